@@ -1,0 +1,60 @@
+import type { Ratio } from './ratio.ts';
+import { Refusal } from './refusal.ts';
+
+export const LARGEST_SIDE = 4096;
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** How many luma columns and rows one chroma sample covers. */
+export const SUBSAMPLING = {
+  gray: [1, 1],
+  rgb: [1, 1],
+  '4:4:4': [1, 1],
+  '4:2:2': [2, 1],
+  '4:2:0': [2, 2],
+  '4:1:1': [4, 1],
+} as const;
+
+export type Layout = keyof typeof SUBSAMPLING;
+export type FieldOrder = 'tff' | 'bff' | 'progressive' | 'unknown';
+export type Matrix = 'bt601' | 'bt709' | 'bt2020';
+/** `bt470bg` is PAL's set and `smpte170m` is NTSC's. */
+export type Primaries = 'bt470bg' | 'smpte170m' | 'bt709' | 'bt2020';
+/** `bt709` is the one curve that BT.601, BT.709 and BT.2020 share. */
+export type Transfer = 'bt709' | 'srgb' | 'linear';
+/** Where a chroma sample lies among the luma samples that it covers. `left` is midway between their rows. */
+export type Siting = 'left' | 'center' | 'top_left';
+
+/** What all frames of a clip have in common. */
+export interface Format extends Size {
+  readonly layout: Layout;
+  readonly siting: Siting;
+  /** Frames per second. */
+  readonly rate: Ratio;
+  readonly fieldOrder: FieldOrder;
+  /** A pixel's width over its height. */
+  readonly pixelAspect: Ratio;
+  readonly matrix: Matrix;
+  readonly primaries: Primaries;
+  readonly transfer: Transfer;
+}
+
+export const isInterlaced = ({ fieldOrder }: Format): boolean => fieldOrder === 'tff' || fieldOrder === 'bff';
+
+/** Whether the plane holds a colour difference, which spans -0.5 to 0.5. Every other plane spans 0 to 1. */
+export const isChroma = ({ layout }: Pick<Format, 'layout'>, plane: number): boolean => plane > 0 && layout !== 'rgb';
+
+export function planeSizes({ width, height, layout }: Size & Pick<Format, 'layout'>): Size[] {
+  const [across, down] = SUBSAMPLING[layout];
+  const chroma = { width: Math.ceil(width / across), height: Math.ceil(height / down) };
+  return layout === 'gray' ? [{ width, height }] : [{ width, height }, chroma, chroma];
+}
+
+export function checkSize({ width, height }: Size): void {
+  if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= LARGEST_SIDE)) {
+    throw new Refusal(`the picture is ${width}x${height}; Retrace handles 1x1 to ${LARGEST_SIDE}x${LARGEST_SIDE}.`);
+  }
+}

@@ -1,0 +1,29 @@
+import { playwright } from '@vitest/browser-playwright';
+import { defineConfig } from 'vitest/config';
+import { EMULATED_GPU } from './src/cli/browser-flags.ts';
+
+const IN_BROWSER = '**/*.browser.test.ts';
+
+export default defineConfig({
+  test: {
+    testTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: 'node', include: ['{app,src,tools}/**/*.test.ts'], exclude: [IN_BROWSER] } },
+      {
+        extends: true,
+        test: {
+          name: 'browser',
+          include: [`{app,src}/${IN_BROWSER}`],
+          fileParallelism: false,
+          browser: {
+            enabled: true,
+            headless: true,
+            screenshotFailures: false,
+            instances: [{ browser: 'chromium' }],
+            provider: playwright({ launchOptions: { executablePath: '/usr/bin/chromium', args: EMULATED_GPU } }),
+          },
+        },
+      },
+    ],
+  },
+});
