@@ -5,6 +5,8 @@ import { EMULATED_GPU } from './src/cli/browser-flags.ts';
 const IN_BROWSER = '**/*.browser.test.ts';
 
 export default defineConfig({
+  // Vite reloads a running test when it meets a dependency that it has not bundled yet.
+  optimizeDeps: { include: ['@ffmpeg/core', '@mediabunny/aac-encoder', 'mediabunny', 'mp4box', 'fast-check'] },
   test: {
     testTimeout: 120_000,
     projects: [
