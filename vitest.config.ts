@@ -1,6 +1,7 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { EMULATED_GPU } from './src/cli/browser-flags.ts';
+import { findBrowser } from './src/cli/find-browser.ts';
 
 const IN_BROWSER = '**/*.browser.test.ts';
 
@@ -22,7 +23,7 @@ export default defineConfig({
             headless: true,
             screenshotFailures: false,
             instances: [{ browser: 'chromium' }],
-            provider: playwright({ launchOptions: { executablePath: '/usr/bin/chromium', args: EMULATED_GPU } }),
+            provider: playwright({ launchOptions: { executablePath: findBrowser(), args: EMULATED_GPU } }),
           },
         },
       },

@@ -1,0 +1,28 @@
+import { getSystemErrorMap } from 'node:util';
+import { Refusal } from '../graph/refusal.ts';
+
+/** An error as the user reads it, with no stack trace unless RETRACE_DEBUG is set. */
+export function explain(error: unknown): string {
+  if (process.env.RETRACE_DEBUG) console.error(error);
+  if (error instanceof Refusal) return error.message;
+  if (!(error instanceof Error)) return String(error);
+  const cause = 'errno' in error && typeof error.errno === 'number' && getSystemErrorMap().get(error.errno)?.[1];
+  if (cause) return `${cause}.`;
+  return `${error.message.split('\n')[0]} (This is a fault in Retrace; RETRACE_DEBUG=1 shows where.)`;
+}
+
+/** Runs `work`, and turns any failure into a refusal that starts with the file's name. */
+export async function withFile<T>(path: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof FileRefusal ? error : new FileRefusal(`${path}: ${explain(error)}`);
+  }
+}
+
+/** Names its file already. */
+class FileRefusal extends Refusal {}
+
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return error instanceof Error && 'code' in error && codes.includes(String(error.code));
+}
