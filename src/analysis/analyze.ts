@@ -1,0 +1,81 @@
+import type { Footage } from '../graph/footage.ts';
+import type { Format } from '../graph/format.ts';
+import { Refusal } from '../graph/refusal.ts';
+import { findChromaShift, measureChromaShift, type Shift } from './chroma-shift.ts';
+import { showsScene } from './content.ts';
+import { type Edges, findCrop, measureEdges } from './crop.ts';
+import type { Findings } from './findings.ts';
+import { findNoise, measureNoise, type NoiseReadings } from './noise.ts';
+import { type Frame, frameOf, type Run, spread } from './plane.ts';
+import { findScan, measureScan, RUN_LENGTH, type Scan } from './scan.ts';
+
+const RUNS_PER_PASS = 6;
+/** Further passes look between the earlier runs, when those were mostly blank or still. */
+const PASSES = 3;
+const ENOUGH_MOVING_RUNS = 4;
+
+/** What is kept of a run, so that only one run's pictures are in memory at a time. */
+interface Measurements {
+  readonly scan: Scan | undefined;
+  readonly edges: Edges;
+  readonly noise: NoiseReadings;
+  readonly shifts: readonly Shift[];
+}
+
+function measure(run: Run, format: Format): Measurements {
+  const scan = measureScan(run);
+  const fielded = (scan?.field_order ?? format.fieldOrder) !== 'progressive';
+  return { scan, edges: measureEdges(run), noise: measureNoise(run), shifts: measureChromaShift(run, format, fielded) };
+}
+
+/** The first frames of each pass's runs, in ascending order. Every pass spans the whole tape. */
+function planPasses(length: number): number[][] {
+  if (length < RUN_LENGTH) return [[0]];
+  const starts = spread(0, length, RUN_LENGTH, PASSES * RUNS_PER_PASS);
+  const passes = Math.ceil(starts.length / RUNS_PER_PASS);
+  return Array.from({ length: passes }, (_, pass) => starts.filter((_, k) => k % passes === (pass + 1) % passes));
+}
+
+/** The frames from `start` on, up to a run's length or the first that is not wanted. */
+async function readRun(footage: Footage, start: number, wanted: (frame: Frame) => boolean): Promise<Run> {
+  const run: Frame[] = [];
+  for (let n = start; n < Math.min(footage.length, start + RUN_LENGTH); n++) {
+    const frame = frameOf(await footage.picture(n), footage);
+    if (!wanted(frame)) break;
+    run.push(frame);
+  }
+  return run;
+}
+
+/** Measurements of at least one run: those that move if there are enough, and blank ones only if there is no other. */
+async function survey(footage: Footage): Promise<Measurements[]> {
+  const passes = planPasses(footage.length);
+  const runs: Measurements[] = [];
+  for (const starts of passes) {
+    for (const start of starts) {
+      const run = await readRun(footage, start, ([luma]) => showsScene(luma));
+      if (run.length > 0) runs.push(measure(run, footage.format));
+    }
+    if (runs.filter(({ scan }) => scan).length >= ENOUGH_MOVING_RUNS) break;
+  }
+  if (runs.length === 0) return [measure(await readRun(footage, passes[0][0], () => true), footage.format)];
+  // A title card or a paused picture has borders and noise of its own.
+  const moving = runs.filter(({ scan }) => scan);
+  return moving.length > 0 ? moving : runs;
+}
+
+/** Finds what a tape needs from a few short runs of its pictures, in a time that does not depend on its length. */
+export async function analyze(footage: Footage): Promise<Findings> {
+  if (footage.length < 1) throw new Refusal('the capture has no pictures to analyze.');
+  const { format } = footage;
+  const runs = await survey(footage);
+  const votes = runs.flatMap(({ scan }) => scan ?? []);
+  const scan = findScan(votes, format.fieldOrder);
+  const edges = runs.map((run) => run.edges);
+  return {
+    ...scan,
+    crop: findCrop(edges, format, scan.field_order !== 'progressive'),
+    noise: findNoise(runs.map(({ noise }) => noise)),
+    chroma_shift: findChromaShift(runs.flatMap(({ shifts }) => shifts)),
+  };
+}

@@ -1,0 +1,25 @@
+import { type Format, SUBSAMPLING } from '../graph/format.ts';
+import { findBorders, type Margins, measureMargins } from './borders.ts';
+import type { Findings } from './findings.ts';
+import { findHeadSwitch, measureSeams, type Seams } from './head-switch.ts';
+import type { Run } from './plane.ts';
+
+export interface Edges {
+  readonly margins: Margins;
+  readonly seams: readonly Seams[];
+}
+
+export const measureEdges = (run: Run): Edges => ({ margins: measureMargins(run[0][0]), seams: measureSeams(run) });
+
+/** Each side is rounded up to whole chroma samples, and to whole pairs of them if fields must keep their parity. */
+export function findCrop(runs: readonly Edges[], format: Format, fielded: boolean): Findings['crop'] {
+  const { left, top, right, bottom } = findBorders(runs.map(({ margins }) => margins));
+  const torn = findHeadSwitch(runs.flatMap(({ seams }) => seams));
+  const [across, down] = SUBSAMPLING[format.layout];
+  const columns = (count: number): number => across * Math.ceil(count / across);
+  const rowStep = fielded ? 2 * down : down;
+  const rows = (count: number): number => rowStep * Math.ceil(count / rowStep);
+  const crop = { left: columns(left), top: rows(top), right: columns(right), bottom: rows(Math.max(bottom, torn)) };
+  const leavesPicture = crop.left + crop.right < format.width && crop.top + crop.bottom < format.height;
+  return leavesPicture ? crop : { left: 0, top: 0, right: 0, bottom: 0 };
+}

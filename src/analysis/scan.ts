@@ -1,0 +1,103 @@
+import type { FieldOrder } from '../graph/format.ts';
+import type { Findings } from './findings.ts';
+import { type Plane, type Run, spread } from './plane.ts';
+import { median } from './statistics.ts';
+
+export type Scan = Pick<Findings, 'scan' | 'field_order'>;
+
+/** A frame's two fields, each averaged over the same cells. Averaging removes most noise, jitter and aliasing. */
+type Fields = readonly [top: Float32Array, bottom: Float32Array];
+
+const CELL_WIDTH = 8;
+/** The weights of a cell's rows. Those of either field sum to 1 and have the same centre and nearly the same spread. */
+const CELL_ROWS = [1, 2, 3, 4, 3, 2, 1].map((weight) => weight / 8);
+/** Film repeats a field once in this many. */
+const CADENCE = 5;
+
+/** The frames that it takes to see both of a pulldown's repeated fields. */
+export const RUN_LENGTH = CADENCE + 1;
+
+function fieldsOf(luma: Plane): Fields {
+  const columns = spread(0, luma.width, CELL_WIDTH, 80);
+  const rows = spread(0, luma.height, CELL_ROWS.length, 56);
+  const fields: Fields = [
+    new Float32Array(columns.length * rows.length),
+    new Float32Array(columns.length * rows.length),
+  ];
+  rows.forEach((top, row) => {
+    CELL_ROWS.forEach((weight, k) => {
+      const field = fields[(top + k) % 2];
+      for (let column = 0; column < columns.length; column++) {
+        field[row * columns.length + column] += weight * luma.rowMean(columns[column], top + k, CELL_WIDTH);
+      }
+    });
+  });
+  return fields;
+}
+
+/**
+ * How much later the bottom field is than the top, from two frames: about 1 for tff, -1 for bff and 0 for progressive.
+ * Nothing is returned unless both fields change together, which motion makes them do and noise does not.
+ */
+function fieldLag([top, bottom]: Fields, [nextTop, nextBottom]: Fields): number[] {
+  let [together, change, lag, cells] = [0, 0, 0, 0];
+  for (let i = 0; i < top.length; i++) {
+    const product = (nextTop[i] - top[i]) * (nextBottom[i] - bottom[i]);
+    if (Math.abs(product) < 1) continue;
+    // Large changes count for less than their square, or one dropout would outweigh a slow pan.
+    const weight = 1 / (16 + (nextTop[i] - top[i]) ** 2 + (nextBottom[i] - bottom[i]) ** 2);
+    together += weight * product;
+    change += weight * Math.abs(product);
+    // With tff, the first pair is three fields apart and the second only one. Noise adds the same to both.
+    lag += weight * ((nextBottom[i] - top[i]) ** 2 - (nextTop[i] - bottom[i]) ** 2);
+    cells++;
+  }
+  const moves = cells >= 8 && together > change * Math.min(0.9, 0.05 + 5 / Math.sqrt(cells));
+  return moves ? [lag / together / 2] : [];
+}
+
+function distance(a: Float32Array, b: Float32Array): number {
+  let total = 0;
+  // The cap keeps a dropout from hiding that a field is a repeat.
+  for (let i = 0; i < a.length; i++) total += Math.min(100, (a[i] - b[i]) ** 2);
+  return total / a.length;
+}
+
+/** Whether every fifth field in this order, and no other, repeats the field two before it. */
+function hasPulldown(frames: readonly Fields[], order: 'tff' | 'bff'): boolean {
+  if (frames.length < RUN_LENGTH) return false;
+  const fields = frames.flatMap(([top, bottom]) => (order === 'tff' ? [top, bottom] : [bottom, top]));
+  const changes = fields.slice(2).map((field, k) => distance(field, fields[k]));
+  const phase = changes.indexOf(Math.min(...changes)) % CADENCE;
+  const repeats = changes.filter((_, k) => k % CADENCE === phase);
+  const others = changes.filter((_, k) => k % CADENCE !== phase);
+  return Math.min(...others) > 1.4 * Math.max(...repeats) + 0.02;
+}
+
+/** The run's scan, or nothing if too little moves to tell. */
+export function measureScan(run: Run): Scan | undefined {
+  const frames = run.map(([luma]) => fieldsOf(luma));
+  const pulldown = (['tff', 'bff'] as const).find((order) => hasPulldown(frames, order));
+  if (pulldown) return { scan: 'telecine', field_order: pulldown };
+
+  const lags = frames.slice(1).flatMap((next, n) => fieldLag(frames[n], next));
+  // One change among still frames is a cut or a flash, which shows nothing of the scan.
+  if (lags.length === 0 || (lags.length === 1 && frames.length > 3)) return undefined;
+  const lag = median(lags);
+  const order = Math.abs(lag) < 0.45 ? 'progressive' : lag > 0 ? 'tff' : 'bff';
+  return { scan: order, field_order: order };
+}
+
+/** The tape's scan from that of its runs. The tag settles ties, and decides alone when nothing moves. */
+export function findScan(votes: readonly Scan[], tag: FieldOrder): Scan {
+  const tagged = tag === 'unknown' ? 'progressive' : tag;
+  if (votes.length === 0) return { scan: tagged, field_order: tagged };
+
+  const fielded = votes.filter(({ scan }) => scan !== 'progressive');
+  // Combs left in do more harm than deinterlacing a progressive stretch, so a minority is enough.
+  if (fielded.length < votes.length / 4) return { scan: 'progressive', field_order: 'progressive' };
+  const topFirst = fielded.filter(({ field_order }) => field_order === 'tff').length;
+  const order = 2 * topFirst + (tag === 'bff' ? -0.5 : 0.5) > fielded.length ? 'tff' : 'bff';
+  const film = fielded.filter(({ scan }) => scan === 'telecine').length;
+  return { scan: 2 * film > fielded.length ? 'telecine' : order, field_order: order };
+}
