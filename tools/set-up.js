@@ -1,0 +1,60 @@
+// Gets a fresh clone ready. Plain JavaScript on Node's own modules, since it runs before anything is installed.
+// Usage: node tools/set-up.js [--browser]
+import { execSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import process from 'node:process';
+
+/** Holds the hash of the lock file that node_modules was installed from. */
+const STAMP = 'node_modules/.installed-from';
+
+/** Through the shell, since `npm` is a batch file on Windows. */
+function run(command) {
+  execSync(command, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
+}
+
+function succeeds(command) {
+  try {
+    run(command);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function installPackages() {
+  const hash = () => createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+  if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === hash()) return;
+  // `ci` would throw away an existing installation.
+  run(`npm ${existsSync('node_modules') ? 'install' : 'ci'} --include=dev --no-audit --no-fund`);
+  writeFileSync(STAMP, hash());
+}
+
+async function installBrowser() {
+  const { runnerImport } = await import('vite');
+  const { module: finder } = await runnerImport('./src/cli/find-browser.ts');
+  const hasBrowser = () => {
+    try {
+      return Boolean(finder.findBrowser());
+    } catch (error) {
+      // Another browser would not mend a wrong name.
+      if (process.env.RETRACE_BROWSER) throw error;
+      return false;
+    }
+  };
+  if (hasBrowser()) return;
+  // Ubuntu's package only points at a snap.
+  const isDebian = existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
+  const isRoot = process.getuid?.() === 0;
+  if (isDebian && isRoot && succeeds('apt-get update && apt-get install -y chromium') && hasBrowser()) return;
+  run(`npx playwright install --no-shell ${isRoot ? '--with-deps ' : ''}chromium`);
+}
+
+try {
+  installPackages();
+  if (process.argv.includes('--browser')) await installBrowser();
+  run('npm run build');
+} catch (error) {
+  process.stderr.write(`Set-up failed. ${error.message}\n`);
+  process.exitCode = 1;
+}
