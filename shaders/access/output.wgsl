@@ -1,0 +1,8 @@
+// Writes one output plane. The kernel builder puts the output's name for PLANE.
+
+// A block of several rows may reach below the plane.
+fn put_PLANE(at: vec2i, value: vec4f) {
+  if at.y < params.PLANE_size.y {
+    PLANE_quads[at.y * quads_across(params.PLANE_size) + (at.x >> 2)] = value;
+  }
+}
