@@ -1,12 +1,10 @@
+import type { Size } from '../gpu/plane.ts';
 import type { Ratio } from './ratio.ts';
 import { Refusal } from './refusal.ts';
 
 export const LARGEST_SIDE = 4096;
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+export type { Size };
 
 /** How many luma columns and rows one chroma sample covers. */
 export const SUBSAMPLING = {

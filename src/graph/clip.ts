@@ -1,0 +1,37 @@
+import type { Channel } from './channel.ts';
+import type { Format } from './format.ts';
+import type { Tap } from './node.ts';
+import type { Timeline } from './timeline.ts';
+
+/** Video as a lazy, immutable value. Building one computes nothing. */
+export interface Clip {
+  readonly format: Format;
+  /** The number of frames. */
+  readonly length: number;
+  readonly timeline: Timeline;
+  /** One for each plane. Clips share the channels that a filter leaves alone. */
+  readonly channels: readonly Channel[];
+}
+
+/** The clip with other channels, and with whatever they change of its format. */
+export function withChannels(clip: Clip, channels: readonly Channel[], changes: Partial<Format> = {}): Clip {
+  const [{ width, height, length }] = channels;
+  return { ...clip, channels, length, format: { ...clip.format, width, height, ...changes } };
+}
+
+/** Filters the chosen planes, or all of them. */
+export function mapPlanes(
+  clip: Clip,
+  filter: (channel: Channel, plane: number) => Channel,
+  planes?: readonly number[],
+): Clip {
+  const isChosen = (plane: number): boolean => planes?.includes(plane) ?? true;
+  return withChannels(
+    clip,
+    clip.channels.map((channel, plane) => (isChosen(plane) ? filter(channel, plane) : channel)),
+  );
+}
+
+export const withFormat = (clip: Clip, changes: Partial<Format>): Clip => withChannels(clip, clip.channels, changes);
+
+export const frameOf = (clip: Clip, n: number): Tap[] => clip.channels.map((channel) => channel.at(n));

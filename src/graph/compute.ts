@@ -1,0 +1,52 @@
+import { digest } from '../gpu/digest.ts';
+import type { Kernel } from '../gpu/kernel.ts';
+import type { Size } from '../gpu/plane.ts';
+import type { UniformTypes, UniformValues } from '../gpu/uniforms.ts';
+import { type Channel, channelsOf } from './channel.ts';
+import type { ComputedNode } from './node.ts';
+
+export interface Shape {
+  /** The size of every output, or of each; the first input's unless given. */
+  readonly size?: Size | readonly Size[];
+  /** The samples that the threads cover; the first output's unless given. */
+  readonly cover?: Size;
+  /** The first input's unless given. */
+  readonly length?: number;
+}
+
+const sizeOf = ({ width, height }: Size): Size => ({ width, height });
+
+/** A channel for each of the kernel's outputs. Frame `n` of them is made from frame `n` of the inputs. */
+export function computeAll<Input extends string, Uniforms extends UniformTypes>(
+  kernel: Kernel<Input, Uniforms>,
+  inputs: Readonly<Record<NoInfer<Input>, Channel>>,
+  uniforms: UniformValues<NoInfer<Uniforms>>,
+  shape: Shape = {},
+): Channel[] {
+  const channels = kernel.inputs.map((name) => inputs[name]);
+  const { size = channels[0], length = channels[0].length } = shape;
+  const outputs = kernel.outputs.map((_, index) => sizeOf('width' in size ? size : size[index]));
+  const cover = sizeOf(shape.cover ?? outputs[0]);
+  const node: ComputedNode = {
+    name: kernel.name,
+    key: digest(
+      kernel.key,
+      channels.map(({ key }) => key),
+      uniforms,
+      outputs,
+      cover,
+    ),
+    outputs,
+    needs: (frame) => channels.map((channel) => channel.at(frame)),
+    record: (commands, frame, read, written) =>
+      commands.dispatch(kernel, { planes: [...read, ...written], uniforms, cover, frame }),
+  };
+  return channelsOf(node, length);
+}
+
+/** The channel that a kernel with one output makes. */
+export function compute<Input extends string, Uniforms extends UniformTypes>(
+  ...call: Parameters<typeof computeAll<Input, Uniforms>>
+): Channel {
+  return computeAll(...call)[0];
+}

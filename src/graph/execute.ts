@@ -1,0 +1,51 @@
+import type { Commands } from '../gpu/commands.ts';
+import type { Plane } from '../gpu/plane.ts';
+import type { Tap } from './node.ts';
+import { type Plan, taskId } from './plan.ts';
+import type { FrameStore, Retention } from './store.ts';
+
+/** The planes that one plan has in use. Each goes back to the store after its last reader, or on disposal. */
+export class Execution implements Disposable {
+  private readonly live = new Map<string, readonly Plane[]>();
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly store: FrameStore,
+    private readonly retention: Retention,
+  ) {
+    for (const id of plan.cached) this.live.set(id, store.checkOut(id));
+  }
+
+  async record(commands: Commands): Promise<void> {
+    const { steps } = this.plan;
+    const loaded = await Promise.all(steps.flatMap(({ node, frame }) => ('load' in node ? [node.load(frame)] : [])));
+    for (const [index, { id, node, frame, inputs, lastUses }] of steps.entries()) {
+      const outputs = node.outputs.map((size) => this.store.allocate(size));
+      if ('load' in node) outputs.forEach((plane, output) => commands.upload(plane, loaded[index][output]));
+      else node.record(commands, frame, this.planes(inputs), outputs);
+      this.live.set(id, outputs);
+      for (const used of lastUses) this.release(used);
+      await commands.pace();
+    }
+  }
+
+  planes(taps: readonly Tap[]): Plane[] {
+    return taps.map((tap) => this.held(taskId(tap))[tap.output]);
+  }
+
+  [Symbol.dispose](): void {
+    for (const id of this.live.keys()) this.release(id);
+  }
+
+  private held(id: string): readonly Plane[] {
+    const planes = this.live.get(id);
+    if (!planes) throw new Error(`the plan reads ${id} outside its lifetime`);
+    return planes;
+  }
+
+  private release(id: string): void {
+    if (this.plan.keep.has(id)) this.store.checkIn(id, this.held(id), this.retention);
+    else this.store.free(this.held(id));
+    this.live.delete(id);
+  }
+}

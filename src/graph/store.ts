@@ -1,0 +1,69 @@
+import { type Plane, planeBytes, type Size } from '../gpu/plane.ts';
+import type { BufferPool } from '../gpu/pool.ts';
+
+/** A `lasting` result stays until the budget needs its room. A `passing` one also goes once the stream has moved on. */
+export type Retention = 'lasting' | 'passing';
+
+/** How many ticks a passing result outlives its last use: enough for a filter that reads every fifth frame. */
+const PASSING_TICKS = 6;
+
+interface Entry {
+  readonly planes: readonly Plane[];
+  readonly expires: number;
+}
+
+/** All plane memory: a pool of idle buffers and a cache of results, under one budget. */
+export class FrameStore {
+  /** The least recently used come first. Results in use are checked out, and so cannot be evicted. */
+  private readonly entries = new Map<string, Entry>();
+  private clock = 0;
+
+  constructor(
+    private readonly pool: BufferPool,
+    private readonly budget: number,
+  ) {}
+
+  get bytes(): number {
+    return this.pool.bytes;
+  }
+
+  has(id: string): boolean {
+    return this.entries.has(id);
+  }
+
+  checkOut(id: string): readonly Plane[] {
+    const planes = this.entries.get(id)?.planes ?? [];
+    this.entries.delete(id);
+    return planes;
+  }
+
+  checkIn(id: string, planes: readonly Plane[], retention: Retention): void {
+    this.entries.set(id, { planes, expires: retention === 'passing' ? this.clock + PASSING_TICKS : Infinity });
+  }
+
+  /** The budget is passed only when the planes in use need more than all of it. */
+  allocate(size: Size): Plane {
+    const bytes = planeBytes(size);
+    const hasRoom = (): boolean => {
+      if (this.pool.hasIdle(bytes)) return true;
+      this.pool.shrinkTo(this.budget - bytes);
+      return this.pool.bytes + bytes <= this.budget;
+    };
+    for (const id of this.entries.keys()) {
+      if (hasRoom()) break;
+      this.free(this.checkOut(id));
+    }
+    hasRoom();
+    return { width: size.width, height: size.height, buffer: this.pool.take(bytes) };
+  }
+
+  free(planes: readonly Plane[]): void {
+    for (const { buffer } of planes) this.pool.give(buffer);
+  }
+
+  /** Marks that a stream has moved on by a frame. */
+  tick(): void {
+    this.clock++;
+    for (const [id, { expires }] of this.entries) if (expires < this.clock) this.free(this.checkOut(id));
+  }
+}
