@@ -1,0 +1,100 @@
+import { z } from 'zod';
+import combineWgsl from '#shaders/colour/combine.wgsl?raw';
+import levelsWgsl from '#shaders/colour/levels.wgsl?raw';
+import { defineKernel } from '../../gpu/kernel.ts';
+import type { Channel } from '../../graph/channel.ts';
+import { type Clip, mapPlanes } from '../../graph/clip.ts';
+import { compute } from '../../graph/compute.ts';
+import { isChroma } from '../../graph/format.ts';
+import { Refusal } from '../../graph/refusal.ts';
+import { defineFilter } from '../filter.ts';
+import { BILINEAR } from '../scale/kernels.ts';
+import { resize } from '../scale/resize.ts';
+
+const curve = defineKernel({
+  name: 'levels',
+  wgsl: levelsWgsl,
+  inputs: { luma: 'repeat' },
+  uniforms: { black: 'f32', gain: 'f32', exponent: 'f32' },
+});
+const combination = defineKernel({
+  name: 'combine',
+  wgsl: combineWgsl,
+  inputs: { a: 'repeat', b: 'repeat' },
+  uniforms: { gains: 'vec2f' },
+});
+
+const combine = (a: Channel, b: Channel, ...gains: [number, number]): Channel =>
+  compute(combination, { a, b }, { gains });
+
+const mapChroma = (clip: Clip, filter: (channel: Channel, plane: number) => Channel): Clip =>
+  mapPlanes(clip, (channel, plane) => (isChroma(clip.format, plane) ? filter(channel, plane) : channel));
+
+export const levels = defineFilter({
+  name: 'levels',
+  title: 'Brightness and contrast',
+  group: 'Colour',
+  summary: 'Sets which tones become black and white, and brightens or darkens those between.',
+  parameters: {
+    black: z
+      .number()
+      .min(-0.5)
+      .max(0.5)
+      .default(0)
+      .describe('The tone that becomes black. More deepens milky shadows.'),
+    white: z
+      .number()
+      .min(0.25)
+      .max(1.5)
+      .default(1)
+      .describe('The tone that becomes white. Less brightens a dim picture.'),
+    gamma: z.number().min(0.25).max(4).default(1).describe('Above 1 lifts the middle tones, and below 1 darkens them.'),
+  },
+  build(clip, { black, white, gamma }) {
+    if (white <= black) throw new Refusal(`white is ${white}; it must be above black, which is ${black}.`);
+    const gain = 1 / (white - black);
+    // Chroma takes the same gain, so that colours keep their saturation.
+    return mapPlanes(clip, (channel, plane) =>
+      isChroma(clip.format, plane)
+        ? combine(channel, channel, gain, 0)
+        : compute(curve, { luma: channel }, { black, gain, exponent: 1 / gamma }),
+    );
+  },
+});
+
+export const hueSaturation = defineFilter({
+  name: 'hue_saturation',
+  title: 'Saturation and hue',
+  group: 'Colour',
+  summary: 'Makes faded colours stronger, and turns faces that are too green or too purple.',
+  parameters: {
+    saturation: z.number().min(0).max(4).default(1).describe('0 is black and white; above 1 is more colourful.'),
+    hue: z.number().min(-180).max(180).default(0).describe('In degrees. More turns red towards yellow.'),
+  },
+  build(clip, { saturation, hue }) {
+    const [cos, sin] = [Math.cos, Math.sin].map((part) => saturation * part((hue * Math.PI) / 180));
+    const [, cb, cr] = clip.channels;
+    return mapChroma(clip, (_, plane) => (plane === 1 ? combine(cb, cr, cos, -sin) : combine(cb, cr, sin, cos)));
+  },
+});
+
+/** The Cb and Cr that white takes on at the end of each slider. */
+const TOWARDS_ORANGE = [-0.12, 0.09];
+const TOWARDS_MAGENTA = [0.07, 0.09];
+
+export const whiteBalance = defineFilter({
+  name: 'white_balance',
+  title: 'White balance',
+  group: 'Colour',
+  summary: 'Removes a colour cast, most in the highlights and not at all in black.',
+  parameters: {
+    temperature: z.number().min(-1).max(1).default(0).describe('Below 0 is bluer, and above 0 is warmer.'),
+    tint: z.number().min(-1).max(1).default(0).describe('Below 0 is greener, and above 0 is more magenta.'),
+  },
+  build: (clip, { temperature, tint }) =>
+    mapChroma(clip, (chroma, plane) => {
+      const { width, height } = chroma;
+      const [luma] = resize(clip, { width, height, layout: 'gray', kernel: BILINEAR }).channels;
+      return combine(chroma, luma, 1, temperature * TOWARDS_ORANGE[plane - 1] + tint * TOWARDS_MAGENTA[plane - 1]);
+    }),
+});

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { type Channel, interleave } from '../../graph/channel.ts';
+import { type Clip, mapPlanes, withFormat } from '../../graph/clip.ts';
+import { isInterlaced } from '../../graph/format.ts';
+import { times } from '../../graph/ratio.ts';
+import { Refusal } from '../../graph/refusal.ts';
+
+export const fieldParameters = {
+  tff: z.boolean().optional().describe("Whether the top field comes first. The clip's own order unless given."),
+  double_rate: z.boolean().default(true).describe('A frame for every field, which keeps motion smooth.'),
+};
+
+export interface Field {
+  /** 0 for the top field, which is the even rows, and 1 for the bottom field. */
+  readonly parity: number;
+  /** Whether it is the earlier of its frame's two. */
+  readonly isFirst: boolean;
+}
+
+export function isTopFirst({ format }: Clip, tff: boolean | undefined): boolean {
+  if (tff === undefined && !isInterlaced(format)) {
+    throw new Refusal(`the clip's field order is ${format.fieldOrder}. Set "tff" to true or false.`);
+  }
+  return tff ?? format.fieldOrder === 'tff';
+}
+
+/** A progressive clip of what `rebuild` makes of each first field, or of every field. */
+export function deinterlace(
+  clip: Clip,
+  { tff, double_rate }: { tff?: boolean; double_rate: boolean },
+  rebuild: (channel: Channel, field: Field, plane: number) => Channel,
+): Clip {
+  const parity = isTopFirst(clip, tff) ? 0 : 1;
+  const rebuilt = mapPlanes(clip, (channel, plane) => {
+    const first = rebuild(channel, { parity, isFirst: true }, plane);
+    return double_rate ? interleave([first, rebuild(channel, { parity: 1 - parity, isFirst: false }, plane)]) : first;
+  });
+  return withFormat(rebuilt, { fieldOrder: 'progressive', rate: times(clip.format.rate, [double_rate ? 2 : 1, 1]) });
+}

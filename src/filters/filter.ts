@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import type { Clip } from '../graph/clip.ts';
+
+/** The picker's sections, in the order in which a restorer usually needs them. */
+export const GROUPS = ['Interlacing', 'Noise', 'Colour', 'Size and position'] as const;
+
+/** A parameter's value that names an earlier step. The filter receives that step's clip in its place. */
+export class ClipReference {
+  constructor(readonly id: string) {}
+}
+
+type Resolved<Value> = Value extends ClipReference ? Clip : Value extends ClipReference[] ? Clip[] : Value;
+
+export type Arguments<Shape extends z.ZodRawShape> = {
+  [Name in keyof z.output<z.ZodObject<Shape>>]: Resolved<z.output<z.ZodObject<Shape>>[Name]>;
+};
+
+interface Description {
+  /** What recipes call it. */
+  readonly name: string;
+  /** What the studio calls it, in plain words. */
+  readonly title: string;
+  readonly group: (typeof GROUPS)[number];
+  /** One sentence on what it does to the picture. */
+  readonly summary: string;
+}
+
+export interface Declaration<Shape extends z.ZodRawShape> extends Description {
+  readonly parameters: Shape;
+  /** Builds the graph, and computes nothing. It throws a `Refusal` if the clip does not suit the parameters. */
+  build(clip: Clip, parameters: Arguments<Shape>): Clip;
+}
+
+export interface Filter extends Description {
+  readonly schema: z.ZodObject;
+  /** Takes what `schema` returns, with its references resolved. */
+  build(clip: Clip, parameters: Record<string, unknown>): Clip;
+}
+
+/** This one declaration gives a filter its type, its validation, its controls and its entry in `retrace filters`. */
+export function defineFilter<Shape extends z.ZodRawShape>(declaration: Declaration<Shape>): Filter {
+  const { name, title, group, summary, parameters } = declaration;
+  const build = (clip: Clip, values: Record<string, unknown>): Clip =>
+    declaration.build(clip, values as Arguments<Shape>);
+  return { name, title, group, summary, schema: z.strictObject(parameters), build };
+}
