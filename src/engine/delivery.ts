@@ -1,0 +1,23 @@
+import { cropClip } from '../filters/clip/crop.ts';
+import { resize } from '../filters/scale/resize.ts';
+import type { Clip } from '../graph/clip.ts';
+import type { Coding } from '../graph/picture.ts';
+import { Refusal } from '../graph/refusal.ts';
+import type { Container } from '../media/writers.ts';
+
+/** A clip in a form that its container can hold. */
+export interface Delivery {
+  readonly clip: Clip;
+  readonly coding: Coding;
+}
+
+export function deliver(clip: Clip, container: Container, source: Coding, depth: number | undefined): Delivery {
+  if (container === 'y4m') return { clip, coding: { depth: depth ?? source.depth, range: source.range } };
+  if (depth !== undefined && depth !== 8) {
+    throw new Refusal(`the depth is ${depth}, but an MP4 is written in 8 bits. Export a .y4m file for more.`);
+  }
+  const { width, height } = clip.format;
+  const even = cropClip(clip, { left: 0, top: 0, right: -(width % 2), bottom: -(height % 2) });
+  // Many players ignore a full-range tag.
+  return { clip: resize(even, { layout: '4:2:0', siting: 'left' }), coding: { depth: 8, range: 'limited' } };
+}

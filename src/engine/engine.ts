@@ -1,0 +1,18 @@
+import { proxy, type ProxyMarked } from 'comlink';
+import type { Adapter } from '../gpu/device.ts';
+import { Renderer } from '../graph/renderer.ts';
+import { openCapture } from '../media/open.ts';
+import { Tape } from './tape.ts';
+
+/** What the studio and the command line call. It lives in the one worker that owns the GPU. */
+export class Engine {
+  private readonly renderer = new Renderer();
+
+  adapter(): Promise<Adapter> {
+    return this.renderer.adapter();
+  }
+
+  async open(file: File): Promise<Tape & ProxyMarked> {
+    return proxy(new Tape(await openCapture(file), this.renderer));
+  }
+}
