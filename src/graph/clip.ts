@@ -3,12 +3,22 @@ import type { Format } from './format.ts';
 import type { Tap } from './node.ts';
 import type { Timeline } from './timeline.ts';
 
+/** A rectangle of the source's picture, in fractions of its width and height. */
+export interface Framing {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
 /** Video as a lazy, immutable value. Building one computes nothing. */
 export interface Clip {
   readonly format: Format;
   /** The number of frames. */
   readonly length: number;
   readonly timeline: Timeline;
+  /** The part of the source's picture that this one shows. The viewer lines the two up by it. */
+  readonly framing: Framing;
   /** One for each plane. Clips share the channels that a filter leaves alone. */
   readonly channels: readonly Channel[];
 }

@@ -1,5 +1,5 @@
 import type { Size } from '../gpu/plane.ts';
-import type { Ratio } from './ratio.ts';
+import { type Ratio, valueOf } from './ratio.ts';
 import { Refusal } from './refusal.ts';
 
 export const LARGEST_SIDE = 4096;
@@ -41,6 +41,10 @@ export interface Format extends Size {
 }
 
 export const isInterlaced = ({ fieldOrder }: Format): boolean => fieldOrder === 'tff' || fieldOrder === 'bff';
+
+/** The picture's width over its height, on screen. */
+export const displayAspect = ({ width, height, pixelAspect }: Format): number =>
+  (valueOf(pixelAspect) * width) / height;
 
 /** Whether the plane holds a colour difference, which spans -0.5 to 0.5. Every other plane spans 0 to 1. */
 export const isChroma = ({ layout }: Pick<Format, 'layout'>, plane: number): boolean => plane > 0 && layout !== 'rgb';

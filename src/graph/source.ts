@@ -35,5 +35,6 @@ export function sourceClip(footage: Footage, identity: string): Clip {
   const channels = decoded.map((words, plane) =>
     compute(unpack, { words }, codeScale(format, coding, plane), { size: planes[plane] }),
   );
-  return { format, length, channels, timeline: [{ start: 0, duration: length / valueOf(format.rate) }] };
+  const timeline = [{ start: 0, duration: length / valueOf(format.rate) }];
+  return { format, length, channels, timeline, framing: { left: 0, top: 0, width: 1, height: 1 } };
 }

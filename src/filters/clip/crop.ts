@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import wgsl from '#shaders/clip/window.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
-import { type Clip, mapPlanes, withFormat } from '../../graph/clip.ts';
+import { type Clip, type Framing, mapPlanes, withFormat } from '../../graph/clip.ts';
 import { compute } from '../../graph/compute.ts';
 import { type FieldOrder, LARGEST_SIDE, planeSizes, SUBSAMPLING } from '../../graph/format.ts';
 import { Refusal } from '../../graph/refusal.ts';
@@ -18,12 +18,23 @@ export interface Margins {
 const kernel = defineKernel({ name: 'window', wgsl, inputs: { source: 'repeat' }, uniforms: { origin: 'vec2i' } });
 const SWAPPED: Partial<Record<FieldOrder, FieldOrder>> = { tff: 'bff', bff: 'tff' };
 
+function framingWithin({ format, framing }: Clip, { left, right, top, bottom }: Margins): Framing {
+  const [column, row] = [framing.width / format.width, framing.height / format.height];
+  return {
+    left: framing.left + left * column,
+    top: framing.top + top * row,
+    width: framing.width - (left + right) * column,
+    height: framing.height - (top + bottom) * row,
+  };
+}
+
 /** Cuts the margins off. A negative one adds copies of the edge. */
 export function cropClip(clip: Clip, { left, right, top, bottom }: Margins): Clip {
   if ([left, right, top, bottom].every((margin) => margin === 0)) return clip;
   const { width, height, layout, fieldOrder } = clip.format;
   const sizes = planeSizes({ width: width - left - right, height: height - top - bottom, layout });
-  const cropped = mapPlanes(clip, (source, plane) => {
+  const framing = framingWithin(clip, { left, right, top, bottom });
+  const cropped = mapPlanes({ ...clip, framing }, (source, plane) => {
     const [across, down] = plane === 0 ? [1, 1] : SUBSAMPLING[layout];
     return compute(kernel, { source }, { origin: [left / across, top / down] }, { size: sizes[plane] });
   });
