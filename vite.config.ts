@@ -21,6 +21,6 @@ export default defineConfig({
     reportCompressedSize: false,
     // The pages come from the user's own disk.
     chunkSizeWarningLimit: 2000,
-    rolldownOptions: { input: ['index.html'] },
+    rolldownOptions: { input: ['index.html', 'headless.html'] },
   },
 });

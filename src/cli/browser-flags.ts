@@ -1,3 +1,11 @@
+/** Runs WebGPU on the graphics card. Where there is none, Chromium falls back to SwiftShader by itself. */
+export const REAL_GPU = [
+  '--enable-unsafe-webgpu',
+  // Headless Chromium otherwise leaves the card alone.
+  '--enable-gpu',
+  ...(process.platform === 'linux' ? ['--enable-features=Vulkan'] : []),
+];
+
 /** Runs WebGPU on SwiftShader. With fewer of these, presenting to a canvas loses the device. */
 export const EMULATED_GPU = [
   '--enable-unsafe-webgpu',
@@ -6,3 +14,6 @@ export const EMULATED_GPU = [
   '--use-vulkan=swiftshader',
   '--use-angle=swiftshader',
 ];
+
+/** Playwright turns background networking off; these leave whatever remains with no host to reach. */
+export const LOOPBACK_ONLY = ['--no-proxy-server', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { Refusal } from '../graph/refusal.ts';
 
@@ -11,17 +12,20 @@ export function explain(error: unknown): string {
   return `${error.message.split('\n')[0]} (This is a fault in Retrace; RETRACE_DEBUG=1 shows where.)`;
 }
 
-/** Runs `work`, and turns any failure into a refusal that starts with the file's name. */
+/** The error as a refusal that starts with the file's path, in place of the bare name that the engine knows it by. */
+export function blame(path: string, error: unknown): Refusal {
+  const [message, name] = [explain(error), `${basename(path)}: `];
+  return new Refusal(`${path}: ${message.startsWith(name) ? message.slice(name.length) : message}`);
+}
+
+/** Runs `work`, and blames the file for any failure. */
 export async function withFile<T>(path: string, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    throw error instanceof FileRefusal ? error : new FileRefusal(`${path}: ${explain(error)}`);
+    throw blame(path, error);
   }
 }
-
-/** Names its file already. */
-class FileRefusal extends Refusal {}
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
   return error instanceof Error && 'code' in error && codes.includes(String(error.code));

@@ -1,0 +1,59 @@
+import { stat } from 'node:fs/promises';
+import { checkRecipeSize, LARGEST_RECIPE_BYTES, readRecipe } from '../../recipe/recipe-file.ts';
+import { parseRecipe, type Recipe } from '../../recipe/recipe.ts';
+import { blame, withFile } from '../explain.ts';
+import { Headless } from '../headless.ts';
+import { checkCapture, readUpTo } from '../input-file.ts';
+import type { Job } from '../job.ts';
+import { OutputFile } from '../output-file.ts';
+import { showingProgress } from '../progress.ts';
+
+export async function restore(job: Job): Promise<void> {
+  const frames = await Headless.run((headless) => runJob(headless, job));
+  console.error(`Wrote ${frames} ${frames === 1 ? 'frame' : 'frames'} to ${job.output}.`);
+}
+
+/** Restores one capture, and returns the number of frames written. What can be refused without a browser is. */
+export async function runJob(headless: Headless, job: Job): Promise<number> {
+  const { input, output } = job;
+  await withFile(input, () => checkCapture(input));
+  const recipe = await loadRecipe(job.recipe);
+  const file = await withFile(output, () => new OutputFile(job));
+  try {
+    const { frames, warnings } = await exportTo(file.draft, headless, job, recipe);
+    await withFile(output, () => file.commit());
+    for (const warning of warnings) console.error(`warning: ${input}: ${warning}`);
+    return frames;
+  } finally {
+    file.discard();
+  }
+}
+
+async function loadRecipe(recipe: Job['recipe']): Promise<Recipe | undefined> {
+  if (typeof recipe !== 'string') return recipe && parseRecipe(recipe);
+  return withFile(recipe, async () => {
+    checkRecipeSize((await stat(recipe)).size);
+    return readRecipe(await readUpTo(recipe, LARGEST_RECIPE_BYTES));
+  });
+}
+
+async function exportTo(draft: string, headless: Headless, job: Job, given: Recipe | undefined) {
+  const { input, output, preset = 'auto', container, depth, range } = job;
+  const upload = headless.uploads.open(draft);
+  try {
+    return await headless.withTape(input, async (page) => {
+      const { recipe, account } = given ? { recipe: given, account: '' } : await page.call('suggest', preset);
+      await page.call('check', recipe);
+      if (recipe.steps.length > 0) {
+        await headless.mentionEmulation();
+        if (account) console.error(`${input}: ${account}`);
+      }
+      return showingProgress(page, output, page.call('export', { recipe, container, depth, range }, upload.url));
+    });
+  } catch (error) {
+    // All that the page learns of a full disk is that a request failed.
+    throw upload.failure ? blame(output, upload.failure) : error;
+  } finally {
+    upload.close();
+  }
+}

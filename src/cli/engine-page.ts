@@ -1,0 +1,90 @@
+import { realpath } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { chromium, type Browser, type Page } from 'playwright-core';
+import { Refusal } from '../graph/refusal.ts';
+import { LOOPBACK_ONLY } from './browser-flags.ts';
+import { findBrowser } from './find-browser.ts';
+import type { Calls } from './page/main.ts';
+
+type Result<Name extends keyof Calls> = Awaited<ReturnType<Calls[Name]>>;
+
+/** A headless browser with the engine loaded in it. */
+export class EnginePage {
+  private constructor(
+    private readonly browser: Browser,
+    private readonly page: Page,
+  ) {}
+
+  static async launch(serverUrl: string, flags: readonly string[]): Promise<EnginePage> {
+    const browser = await startBrowser([...flags, ...LOOPBACK_ONLY]);
+    try {
+      const page = await browser.newPage({ serviceWorkers: 'block' });
+      if (process.env.RETRACE_DEBUG) page.on('console', (message) => console.error(message.text()));
+      await page.goto(`${serverUrl}headless.html`);
+      return new EnginePage(browser, page);
+    } catch (error) {
+      await browser.close();
+      throw error;
+    }
+  }
+
+  /** Opens a capture. The browser reads it from the disk itself, by range. */
+  async open(path: string): Promise<void> {
+    // Playwright drops `..` from a path without regard to links. The file's own name stays, for the engine's messages.
+    await this.page.setInputFiles('input', join(await realpath(dirname(path)), basename(path))).catch(explainCrash);
+    await this.call('open');
+  }
+
+  /** Runs one of the page's calls, and throws its errors here. */
+  async call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<Result<Name>> {
+    const outcome = await this.page.evaluate(attempt, { name, args }).catch(explainCrash);
+    if (!outcome.failure) return outcome.value as Result<Name>;
+    const { name: kind, message, stack } = outcome.failure;
+    throw kind === 'Refusal' ? new Refusal(message) : Object.assign(new Error(message), { stack });
+  }
+
+  close(): Promise<void> {
+    return this.browser.close();
+  }
+}
+
+function explainCrash(error: unknown): never {
+  if (!/crashed|closed/.test(String(error))) throw error;
+  throw new Refusal('the browser stopped unexpectedly, perhaps for lack of memory.', { cause: error });
+}
+
+/** Runs in the page. An error that Playwright carries out keeps only a reworded message. */
+async function attempt({ name, args }: { name: keyof Calls; args: unknown[] }) {
+  try {
+    return { value: (await Reflect.apply(window.calls[name], undefined, args)) as unknown };
+  } catch (thrown) {
+    const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+    return { failure: { name, message, stack } };
+  }
+}
+
+async function startBrowser(args: string[]): Promise<Browser> {
+  const executablePath = findBrowser();
+  const start = (chromiumSandbox: boolean) =>
+    chromium.launch({
+      executablePath,
+      args,
+      chromiumSandbox,
+      timeout: 60_000,
+      handleSIGINT: false,
+      handleSIGTERM: false,
+      handleSIGHUP: false,
+    });
+  const withoutSandbox = async (error: unknown) => {
+    if (!/sandboxing failed|usable sandbox/i.test(String(error))) throw error;
+    console.error("This system does not allow the browser's sandbox, so the browser runs without it.");
+    return start(false);
+  };
+  try {
+    // Chromium refuses to sandbox itself for root.
+    return await (process.getuid?.() === 0 ? start(false) : start(true).catch(withoutSandbox));
+  } catch (error) {
+    const advice = 'Set RETRACE_BROWSER to a working Chrome, Edge or Chromium, or RETRACE_DEBUG=1 to see why.';
+    throw new Refusal(`The browser at ${executablePath} did not start. ${advice}`, { cause: error });
+  }
+}

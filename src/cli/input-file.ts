@@ -1,0 +1,17 @@
+import { createReadStream } from 'node:fs';
+import { access, constants, stat } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { Refusal } from '../graph/refusal.ts';
+
+/** Refuses what the browser could not read by range, without waiting for a browser to start. */
+export async function checkCapture(path: string): Promise<void> {
+  const stats = await stat(path);
+  if (stats.isDirectory()) throw new Refusal('this is a folder. Name a capture in it.');
+  if (!stats.isFile()) throw new Refusal('this is a pipe or a device, and Retrace needs to seek. Save it to a file.');
+  await access(path, constants.R_OK);
+}
+
+/** Reads one byte past the limit at most: enough to tell that there is too much, even in a pipe that never ends. */
+export function readUpTo(path: string, limit: number): Promise<Uint8Array> {
+  return buffer(createReadStream(path, { end: limit }));
+}

@@ -1,0 +1,39 @@
+import { basename } from 'node:path';
+import { SingleBar } from 'cli-progress';
+import type { EnginePage } from './engine-page.ts';
+
+const POLL_MS = 250;
+/** A log gets a line now and then, where a terminal gets a bar. */
+const LOG_EVERY_MS = 30_000;
+
+/** Shows the page's progress on standard error until `work` settles. */
+export async function showingProgress<T>(page: EnginePage, output: string, work: Promise<T>): Promise<T> {
+  const bar = new SingleBar({
+    format: '{bar} {percentage}%  {value}/{total} frames  {eta_formatted} left  {name}',
+    barCompleteChar: '█',
+    barIncompleteChar: '░',
+    barsize: 24,
+    etaBuffer: 120,
+    clearOnComplete: true,
+    // Cuts long lines itself. Otherwise it turns the terminal's wrapping off, which Ctrl-C would leave off.
+    linewrap: true,
+    noTTYOutput: true,
+    notTTYSchedule: LOG_EVERY_MS,
+  });
+  let settled = false;
+  const poll = async () => {
+    const { done, total } = await page.call('progress');
+    if (settled || done === 0) return;
+    if (bar.isActive) bar.update(done);
+    else bar.start(total, 0, { name: basename(output) });
+  };
+  // If the page has failed, `work` says so.
+  const timer = setInterval(() => void poll().catch(() => undefined), process.stderr.isTTY ? POLL_MS : LOG_EVERY_MS);
+  try {
+    return await work;
+  } finally {
+    settled = true;
+    clearInterval(timer);
+    bar.stop();
+  }
+}

@@ -1,0 +1,92 @@
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { afterAll, expect, test } from 'vitest';
+import { serve } from './server.ts';
+import { Uploads } from './uploads.ts';
+
+const root = mkdtempSync(join(tmpdir(), 'retrace-test-'));
+const folder = join(root, 'pages');
+mkdirSync(folder);
+writeFileSync(join(folder, 'index.html'), 'the studio');
+writeFileSync(join(root, 'private.txt'), 'not a page');
+
+const uploads = new Uploads();
+const server = await serve({ folder, put: uploads.receive });
+const { hostname, port } = new URL(server.url);
+
+afterAll(() => {
+  server.close();
+  rmSync(root, { recursive: true });
+});
+
+/** Unlike `fetch`, sends the path and the Host header as they are given. */
+function ask(path, { body = undefined, ...options } = {}) {
+  return new Promise((resolve, reject) => {
+    request({ hostname, port, path, ...options }, async (response) => {
+      resolve({ status: response.statusCode, headers: response.headers, body: await text(response) });
+    })
+      .on('error', reject)
+      .end(body);
+  });
+}
+
+function draft(name) {
+  const path = join(root, name);
+  writeFileSync(path, '');
+  return path;
+}
+
+test('serves the pages on loopback, under a policy that names no other host', async () => {
+  const { status, headers, body } = await ask('/');
+  expect([hostname, status, body]).toEqual(['127.0.0.1', 200, 'the studio']);
+  expect(headers['content-security-policy']).toContain("default-src 'self'");
+  expect(headers['content-security-policy']).not.toMatch(/https?:|\*|'unsafe-eval'/);
+});
+
+test.each([
+  ['localhost:8000', 200],
+  ['tapes.example', 403],
+  ['localhost.tapes.example', 403],
+  ['127.0.0.1.tapes.example:80', 403],
+])('answers the Host %s with %i', async (host, status) => {
+  expect(await ask('/', { headers: { host } })).toMatchObject({ status });
+});
+
+test.each(['/../private.txt', '/%2e%2e/private.txt', '/..%2fprivate.txt', '/..\\private.txt', '/%', '/%00', '//'])(
+  'finds nothing outside its folder at %s',
+  async (path) => {
+    const { status, body } = await ask(path);
+    expect([status, body]).toBeOneOf([
+      [404, ''],
+      [200, 'the studio'],
+    ]);
+  },
+);
+
+test('writes uploads at their positions', async () => {
+  const path = draft('positions');
+  const { url } = uploads.open(path);
+  await ask(`${url}?position=0`, { method: 'PUT', body: '....mdat' });
+  await ask(`${url}?position=0`, { method: 'PUT', body: 'moov' });
+  expect(readFileSync(path, 'utf8')).toBe('moovmdat');
+});
+
+test('takes an upload only with the token, and only while the job runs', async () => {
+  const path = draft('guarded');
+  const upload = uploads.open(path);
+  const put = (url) => ask(`${url}?position=0`, { method: 'PUT', body: 'x' });
+  expect(await put(`/uploads/${'0'.repeat(48)}`)).toMatchObject({ status: 403 });
+  expect(await ask(upload.url)).toMatchObject({ status: 404 });
+  upload.close();
+  expect(await put(upload.url)).toMatchObject({ status: 403 });
+  expect(readFileSync(path, 'utf8')).toBe('');
+});
+
+test('keeps the reason for a write that the disk refuses', async () => {
+  const upload = uploads.open(join(root, 'unplugged', 'draft'));
+  await ask(`${upload.url}?position=0`, { method: 'PUT', body: 'x' }).catch(() => undefined);
+  await expect.poll(() => upload.failure).toMatchObject({ code: 'ENOENT' });
+});
