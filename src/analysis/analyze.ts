@@ -19,13 +19,13 @@ interface Measurements {
   readonly scan: Scan | undefined;
   readonly edges: Edges;
   readonly noise: NoiseReadings;
-  readonly shifts: readonly Shift[];
+  readonly shift: Shift | undefined;
 }
 
 function measure(run: Run, format: Format): Measurements {
   const scan = measureScan(run);
   const fielded = (scan?.field_order ?? format.fieldOrder) !== 'progressive';
-  return { scan, edges: measureEdges(run), noise: measureNoise(run), shifts: measureChromaShift(run, format, fielded) };
+  return { scan, edges: measureEdges(run), noise: measureNoise(run), shift: measureChromaShift(run, format, fielded) };
 }
 
 /** The first frames of each pass's runs, in ascending order. Every pass spans the whole tape. */
@@ -76,6 +76,6 @@ export async function analyze(footage: Footage): Promise<Findings> {
     ...scan,
     crop: findCrop(edges, format, scan.field_order !== 'progressive'),
     noise: findNoise(runs.map(({ noise }) => noise)),
-    chroma_shift: findChromaShift(runs.flatMap(({ shifts }) => shifts)),
+    chroma_shift: findChromaShift(runs.flatMap(({ shift }) => shift ?? [])),
   };
 }

@@ -1,5 +1,5 @@
 import type { Findings } from './findings.ts';
-import { BLACK, type Plane, type Run, spread, WHITE } from './plane.ts';
+import { type Area, BLACK, type Plane, type Run, spread, WHITE } from './plane.ts';
 import { lowest, median } from './statistics.ts';
 
 /** Blocks are this wide and high: several times the length of a streak of chroma noise. */
@@ -8,13 +8,6 @@ const SIDE = 32;
 const MARGIN = 4;
 /** Nearer than this to black or white, noise is clipped. */
 const HEADROOM = 6;
-
-interface Block {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-}
 
 /** The noise variance that one field of a block shows. Whatever is not noise can only raise it. */
 type Gauge = (parity: number) => number;
@@ -26,7 +19,7 @@ export interface NoiseReadings {
 }
 
 /** From differences down the picture, which see streaks in full. Rows four apart share neither field motion nor noise. */
-function spatialVariance(plane: Plane, { x, y, width, height }: Block, parity: number): number {
+function spatialVariance(plane: Plane, { x, y, width, height }: Area, parity: number): number {
   let [total, count] = [0, 0];
   for (let row = y + parity; row < y + height; row += 2) {
     for (let column = x; column < x + width; column += 2, count++) {
@@ -37,7 +30,7 @@ function spatialVariance(plane: Plane, { x, y, width, height }: Block, parity: n
 }
 
 /** The whole-sample motion of a block's even rows, by a search in shrinking steps. */
-function findMotion(plane: Plane, next: Plane, { x, y, width, height }: Block): [dx: number, dy: number] {
+function findMotion(plane: Plane, next: Plane, { x, y, width, height }: Area): [dx: number, dy: number] {
   const mismatch = (dx: number, dy: number): number => {
     if (x + dx < 1 || y + dy < 1 || x + dx + width >= next.width || y + dy + height >= next.height) return Infinity;
     let total = 0;
@@ -65,7 +58,7 @@ function findMotion(plane: Plane, next: Plane, { x, y, width, height }: Block): 
  * From the difference to the next frame, less what is explained by a change of brightness, by a small vertical motion,
  * and by a small horizontal motion of each line on its own, which is jitter.
  */
-function temporalGauge(plane: Plane, next: Plane, block: Block): Gauge {
+function temporalGauge(plane: Plane, next: Plane, block: Area): Gauge {
   const [dx, dy] = findMotion(plane, next, block);
   const { x, y, width, height } = block;
   const both = (column: number, row: number): number => plane.at(column, row) + next.at(column + dx, row + dy);
@@ -90,7 +83,7 @@ function temporalGauge(plane: Plane, next: Plane, block: Block): Gauge {
   };
 }
 
-function blocksOf({ width, height }: Plane): Block[] {
+function blocksOf({ width, height }: Plane): Area[] {
   const size = { width: Math.min(SIDE, width - 2 * MARGIN), height: Math.min(SIDE, height - 2 * MARGIN) };
   if (size.width < 4 || size.height < 4) return [];
   const [left, top] = [Math.max(MARGIN, width >> 5), Math.max(MARGIN, height >> 5)];
@@ -100,7 +93,7 @@ function blocksOf({ width, height }: Plane): Block[] {
 }
 
 /** Whether the picture leaves the block's noise unclipped, which borders, deep shadows and blown skies do not. */
-function isExposed(luma: Plane, plane: Plane, { x, y, width, height }: Block): boolean {
+function isExposed(luma: Plane, plane: Plane, { x, y, width, height }: Area): boolean {
   const [across, down] = [luma.width / plane.width, luma.height / plane.height];
   return [y, y + height - 1].every((row) => {
     const level = luma.rowMean(Math.floor(x * across), Math.floor(row * down), Math.floor(width * across));

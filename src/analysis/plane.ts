@@ -5,6 +5,11 @@ import { codeScale, type Picture, picturePlanes, sampleBytes } from '../graph/pi
 export const BLACK = 16;
 export const WHITE = 235;
 
+export interface Area extends Size {
+  readonly x: number;
+  readonly y: number;
+}
+
 interface Storage {
   readonly samples: Uint8Array | Uint16Array;
   /** A stored integer times `gain`, plus `offset`, is its level. */
@@ -31,12 +36,20 @@ export class Plane implements Size {
     return samples[this.origin + x * this.across + y * this.down] * gain + offset;
   }
 
-  /** The mean of `count` samples of row `y`, from `x` on and `step` apart. */
-  rowMean(x: number, y: number, count: number, step = 1): number {
+  /** An area's levels, row after row. */
+  read({ x, y, width, height }: Area): Float32Array {
+    const levels = new Float32Array(width * height);
+    for (let row = 0; row < height; row++) {
+      for (let column = 0; column < width; column++) levels[row * width + column] = this.at(x + column, y + row);
+    }
+    return levels;
+  }
+
+  /** The mean of `count` samples of row `y`, from `x` on. */
+  rowMean(x: number, y: number, count: number): number {
     const { samples, gain, offset } = this.storage;
-    const stride = step * this.across;
     let sum = 0;
-    for (let k = 0, at = this.origin + x * this.across + y * this.down; k < count; k++, at += stride) {
+    for (let k = 0, at = this.origin + x * this.across + y * this.down; k < count; k++, at += this.across) {
       sum += samples[at];
     }
     return (sum / count) * gain + offset;

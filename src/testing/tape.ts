@@ -94,12 +94,15 @@ function tiledWall(seed: number, width: number, height: number, speed: number): 
 
   return (plane, x, y, time) => {
     const travel = speed * time;
-    const u = wrap(x + 0.8 * travel + 0.2 * y, side * period);
-    const v = wrap(y + 0.3 * travel - 0.15 * x, side * period);
-    const { disc, radius, texture } = tiles[Math.floor(v / side) * period + Math.floor(u / side)];
+    const u = x + 0.8 * travel + 0.2 * y;
+    const v = y + 0.3 * travel - 0.15 * x;
+    const column = Math.floor(u / side);
+    const row = Math.floor(v / side);
+    const { disc, radius, texture } = tiles[wrap(row, period) * period + wrap(column, period)];
     const wall = plane === 0 ? 120 + 18 * Math.sin((2 * Math.PI * u) / (side * period)) : 128;
-    const grain = plane === 0 && texture > 0 ? texture * Math.sin(0.9 * u) * Math.sin(0.7 * v) : 0;
-    const behind = wall + (disc[plane] + grain - wall) * cover((u % side) - side / 2, (v % side) - side / 2, radius);
+    const inDisc = cover(u - side * (column + 0.5), v - side * (row + 0.5), radius);
+    const grain = plane === 0 && texture * inDisc > 0 ? texture * Math.sin(0.9 * u) * Math.sin(0.7 * v) : 0;
+    const behind = wall + (disc[plane] + grain - wall) * inDisc;
     const ballX = wrap(width / 3 + 2 * travel, width);
     return behind + (ball[plane] - behind) * cover(x - ballX, y - height / 2, height / 10);
   };
@@ -108,8 +111,10 @@ function tiledWall(seed: number, width: number, height: number, speed: number): 
 /** Unit noise whose samples are correlated over about `streak` neighbours. */
 function streakedNoise(length: number, streak: number, next: () => number): number[] {
   const memory = Math.exp(-1 / streak);
-  let value = normal(next);
-  return Array.from({ length }, () => (value = memory * value + Math.sqrt(1 - memory ** 2) * normal(next)));
+  const fresh = Math.sqrt(1 - memory ** 2);
+  const noise = [normal(next)];
+  for (let x = 1; x < length; x++) noise.push(memory * noise[x - 1] + fresh * normal(next));
+  return noise;
 }
 
 interface Recording {
@@ -149,7 +154,8 @@ function recordLine({ format, scene, wear, seed, timeOf }: Recording, n: number,
       y < borders.top ||
       y >= height - borders.bottom;
     if (plane === 0) return (blanked ? 16 : scene(0, x, y, time)) + wear.noise.luma * grain;
-    const sum = smear.reduce((total, dx) => total + scene(plane, x - shift.x + dx, y - shift.y, time), 0);
+    let sum = 0;
+    for (const dx of smear) sum += scene(plane, x - shift.x + dx, y - shift.y, time);
     return (blanked ? 128 : sum / smear.length) + wear.noise.chroma * grain;
   });
 }
@@ -210,5 +216,19 @@ export function makeTape(options: TapeOptions = {}): Tape {
   return {
     ...play(worn, length),
     truth: play({ ...worn, format: truthFormat, wear: UNWORN, timeOf: timeOfMoment }, moments * length),
+  };
+}
+
+/** An edit of tapes that share a format: frame `n` is the frame of the tape that `source` names. */
+export function splice(length: number, source: (n: number) => readonly [tape: Footage, frame: number]): Footage {
+  const [{ format, coding }] = source(0);
+  return {
+    format,
+    coding,
+    length,
+    picture(n) {
+      const [tape, frame] = source(n);
+      return tape.picture(frame);
+    },
   };
 }
