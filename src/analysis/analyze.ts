@@ -19,13 +19,16 @@ interface Measurements {
   readonly scan: Scan | undefined;
   readonly edges: Edges;
   readonly noise: NoiseReadings;
-  readonly shift: Shift | undefined;
+  readonly shift: Partial<Shift>;
 }
 
-function measure(run: Run, format: Format): Measurements {
-  const scan = measureScan(run);
-  const fielded = (scan?.field_order ?? format.fieldOrder) !== 'progressive';
-  return { scan, edges: measureEdges(run), noise: measureNoise(run), shift: measureChromaShift(run, format, fielded) };
+function measure(run: Run, format: Format, runs: number): Measurements {
+  return {
+    scan: measureScan(run),
+    edges: measureEdges(run),
+    noise: measureNoise(run),
+    shift: measureChromaShift(run, format, runs),
+  };
 }
 
 /** The first frames of each pass's runs, in ascending order. Every pass spans the whole tape. */
@@ -54,11 +57,11 @@ async function survey(footage: Footage): Promise<Measurements[]> {
   for (const starts of passes) {
     for (const start of starts) {
       const run = await readRun(footage, start, ([luma]) => showsScene(luma));
-      if (run.length > 0) runs.push(measure(run, footage.format));
+      if (run.length > 0) runs.push(measure(run, footage.format, starts.length));
     }
     if (runs.filter(({ scan }) => scan).length >= ENOUGH_MOVING_RUNS) break;
   }
-  if (runs.length === 0) return [measure(await readRun(footage, passes[0][0], () => true), footage.format)];
+  if (runs.length === 0) return [measure(await readRun(footage, passes[0][0], () => true), footage.format, 1)];
   // A title card or a paused picture has borders and noise of its own.
   const moving = runs.filter(({ scan }) => scan);
   return moving.length > 0 ? moving : runs;
@@ -76,6 +79,6 @@ export async function analyze(footage: Footage): Promise<Findings> {
     ...scan,
     crop: findCrop(edges, format, scan.field_order !== 'progressive'),
     noise: findNoise(runs.map(({ noise }) => noise)),
-    chroma_shift: findChromaShift(runs.flatMap(({ shift }) => shift ?? [])),
+    chroma_shift: findChromaShift(runs.map(({ shift }) => shift)),
   };
 }

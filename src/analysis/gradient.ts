@@ -27,7 +27,14 @@ export function gaussianKernel(sigma: number, gain = 1): Kernel {
 }
 
 /** Filters `width` by `height` samples out of a source whose rows are `pitch` apart and whose taps are `step` apart. */
-function convolve(source: Float32Array, taps: Float32Array, step: number, pitch: number, width: number, height: number): Float32Array {
+function convolve(
+  source: Float32Array,
+  taps: Float32Array,
+  step: number,
+  pitch: number,
+  width: number,
+  height: number,
+): Float32Array {
   const result = new Float32Array(width * height);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {

@@ -6,6 +6,8 @@ import { lowest, median } from './statistics.ts';
 const SIDE = 32;
 /** Room around a block for gradients and for the rows that it is compared with. */
 const MARGIN = 4;
+/** Frames are compared this far apart, since codecs and deinterlacers carry noise over to the very next one. */
+const GAP = 2;
 /** Nearer than this to black or white, noise is clipped. */
 const HEADROOM = 6;
 
@@ -46,7 +48,7 @@ function findMotion(plane: Plane, next: Plane, { x, y, width, height }: Area): [
     const centre = best;
     for (let dy = centre.dy - step; dy <= centre.dy + step; dy += step) {
       for (let dx = centre.dx - step; dx <= centre.dx + step; dx += step) {
-        const cost = mismatch(dx, dy);
+        const cost = dx === centre.dx && dy === centre.dy ? centre.cost : mismatch(dx, dy);
         if (cost < best.cost) best = { dx, dy, cost };
       }
     }
@@ -55,7 +57,7 @@ function findMotion(plane: Plane, next: Plane, { x, y, width, height }: Area): [
 }
 
 /**
- * From the difference to the next frame, less what is explained by a change of brightness, by a small vertical motion,
+ * From the difference to a later frame, less what is explained by a change of brightness, by a small vertical motion,
  * and by a small horizontal motion of each line on its own, which is jitter.
  */
 function temporalGauge(plane: Plane, next: Plane, block: Area): Gauge {
@@ -103,14 +105,15 @@ function isExposed(luma: Plane, plane: Plane, { x, y, width, height }: Area): bo
 
 function readPlane(luma: Plane, plane: Plane, next: Plane | undefined): number[] {
   const blocks = blocksOf(plane).filter((block) => isExposed(luma, plane, block));
-  const flat = lowest(blocks, Math.min(48, blocks.length / 2), (block) => spatialVariance(plane, block, 0));
+  const flat = lowest(blocks, Math.min(32, blocks.length / 2), (block) => spatialVariance(plane, block, 0));
   const gauged = flat.map((block) => {
     const spatial: Gauge = (parity) => spatialVariance(plane, block, parity);
-    const gauges = next ? [spatial, temporalGauge(plane, next, block)] : [spatial];
-    return lowest(gauges, 1, (gauge) => gauge(0))[0];
+    const temporal = next && temporalGauge(plane, next, block);
+    // The spatial gauge misses noise that many lines share, so it is only for motion that the search cannot follow.
+    return temporal && temporal(0) < 4 * spatial(0) ? temporal : spatial;
   });
   // Every choice is made on one field and the reading taken on the other: the least of many readings is too low.
-  return lowest(gauged, gauged.length / 3, (gauge) => gauge(0)).map((gauge) => gauge(1));
+  return lowest(gauged, gauged.length / 2, (gauge) => gauge(0)).map((gauge) => gauge(1));
 }
 
 /** A duplicate's difference from its original is far below the noise of either. */
@@ -131,7 +134,7 @@ export function measureNoise(run: Run): NoiseReadings {
       chroma: chroma.flatMap((plane) => readPlane(luma, plane, undefined)),
     };
   }
-  const pairs = run.slice(1).map((next, n) => ({
+  const pairs = run.slice(Math.min(GAP, run.length - 1)).map((next, n) => ({
     frame: run[n],
     next,
     change: Math.min(...[0, 1].map((parity) => frameChange(run[n][0], next[0], parity))),

@@ -40,19 +40,22 @@ function fieldsOf(luma: Plane): Fields {
  * Nothing is returned unless both fields change together, which motion makes them do and noise does not.
  */
 function fieldLag([top, bottom]: Fields, [nextTop, nextBottom]: Fields): number[] {
+  const products = top.map((level, i) => (nextTop[i] - level) * (nextBottom[i] - bottom[i]));
+  // Only cells well above the typical change count, so that a small mover is not lost in a still, noisy scene.
+  const floor = Math.max(1, 10 * median(products.map(Math.abs)));
   let [together, change, lag, cells] = [0, 0, 0, 0];
   for (let i = 0; i < top.length; i++) {
-    const product = (nextTop[i] - top[i]) * (nextBottom[i] - bottom[i]);
-    if (Math.abs(product) < 1) continue;
+    const product = products[i];
+    if (Math.abs(product) < floor) continue;
     // Large changes count for less than their square, or one dropout would outweigh a slow pan.
-    const weight = 1 / (16 + (nextTop[i] - top[i]) ** 2 + (nextBottom[i] - bottom[i]) ** 2);
+    const weight = 1 / (16 * floor + (nextTop[i] - top[i]) ** 2 + (nextBottom[i] - bottom[i]) ** 2);
     together += weight * product;
     change += weight * Math.abs(product);
     // With tff, the first pair is three fields apart and the second only one. Noise adds the same to both.
     lag += weight * ((nextBottom[i] - top[i]) ** 2 - (nextTop[i] - bottom[i]) ** 2);
     cells++;
   }
-  const moves = cells >= 8 && together > change * Math.min(0.9, 0.05 + 5 / Math.sqrt(cells));
+  const moves = cells >= 8 && together > change * Math.min(0.9, 0.05 + 4 / Math.sqrt(cells));
   return moves ? [lag / together / 2] : [];
 }
 

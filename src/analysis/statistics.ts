@@ -4,7 +4,7 @@ export const sum = (values: readonly number[]): number => values.reduce((total, 
 export const mean = (values: readonly number[]): number => sum(values) / Math.max(1, values.length);
 
 /** The value that `part` of the values lie below; 0 if there are none. */
-export function quantile(values: readonly number[], part: number): number {
+export function quantile(values: ArrayLike<number>, part: number): number {
   if (values.length === 0) return 0;
   const sorted = Float64Array.from(values).sort();
   const rank = part * (sorted.length - 1);
@@ -12,7 +12,7 @@ export function quantile(values: readonly number[], part: number): number {
   return below + (above - below) * (rank % 1);
 }
 
-export const median = (values: readonly number[]): number => quantile(values, 0.5);
+export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
 
 /** The part of the items, from 0 to 1, that pass the test. */
 export const share = <Item>(items: readonly Item[], test: (item: Item, index: number) => boolean): number =>
