@@ -1,11 +1,13 @@
 import { crop } from './clip/crop.ts';
 import { hueSaturation, levels, whiteBalance } from './colour/controls.ts';
 import { bwdif } from './fields/bwdif.ts';
+import { setFieldOrder } from './fields/set-order.ts';
 import type { Filter } from './filter.ts';
 import { clense } from './rank/clense.ts';
+import { removeGrain } from './rank/remove-grain.ts';
 import { scale, shift } from './scale/scale.ts';
 
-const ALL = [bwdif, clense, levels, hueSaturation, whiteBalance, crop, scale, shift];
+const ALL = [bwdif, setFieldOrder, removeGrain, clense, levels, hueSaturation, whiteBalance, crop, scale, shift];
 
 /** Every filter that a recipe may name. */
 export const FILTERS: ReadonlyMap<string, Filter> = new Map(ALL.map((filter) => [filter.name, filter]));

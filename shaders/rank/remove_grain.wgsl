@@ -1,0 +1,101 @@
+// RemoveGrain. MODE is a constant, so that each compiled shader holds one of these branches.
+
+// Modes 5 to 9 and 18 hold the sample to the line that scores best.
+fn along(line: Bounds, centre: vec4f) -> Choice {
+  let held = hold(centre, line);
+  let change = abs(centre - held);
+  let range = line.high - line.low;
+  switch MODE {
+    case 5: { return Choice(held, change); }
+    case 6: { return Choice(held, min(2 * change + range, vec4f(params.peak))); }
+    case 7: { return Choice(held, change + range); }
+    case 8: { return Choice(held, min(change + 2 * range, vec4f(params.peak))); }
+    case 9: { return Choice(held, range); }
+    default: { return Choice(held, max(abs(centre - line.low), abs(centre - line.high))); }
+  }
+}
+
+fn best_line(lines: Lines, centre: vec4f) -> vec4f {
+  let straight = better(along(lines.across, centre), along(lines.down, centre));
+  return better(straight, better(along(lines.rising, centre), along(lines.falling, centre))).value;
+}
+
+fn near(neighbour: vec4f, centre: vec4f) -> Choice {
+  return Choice(neighbour, abs(neighbour - centre));
+}
+
+fn nearest_neighbour(s: Square, c: vec4f) -> vec4f {
+  let below = better(better(near(s.below.middle, c), near(s.below.right, c)), near(s.below.left, c));
+  let above = better(better(near(s.above.middle, c), near(s.above.right, c)), near(s.above.left, c));
+  return better(better(below, above), better(near(s.level.right, c), near(s.level.left, c))).value;
+}
+
+fn middle_of(line: Bounds) -> vec4f {
+  return 0.5 * (line.low + line.high);
+}
+
+// Modes 13 and 14 take a line's mean; 15 and 16 hold a smoother guess to it.
+fn bridge(line: Bounds, guess: vec4f) -> Choice {
+  return Choice(select(hold(guess, line), middle_of(line), MODE <= 14), line.high - line.low);
+}
+
+fn rebuild_row(lines: Lines) -> vec4f {
+  let guess = 0.25 * (2 * middle_of(lines.down) + middle_of(lines.rising) + middle_of(lines.falling));
+  return better(better(bridge(lines.down, guess), bridge(lines.rising, guess)), bridge(lines.falling, guess)).value;
+}
+
+// How far the sample overshoots a line on each side, counted only as far as the line's own contrast explains it.
+fn halo(line: Bounds, centre: vec4f) -> Bounds {
+  let range = line.high - line.low;
+  let under = line.low - centre;
+  let over = centre - line.high;
+  return Bounds(-min(under, select(range, range - under, MODE == 24)), min(over, select(range, range - over, MODE == 24)));
+}
+
+fn dehalo(lines: Lines, c: vec4f) -> vec4f {
+  let worst = hull(hull(halo(lines.across, c), halo(lines.down, c)), hull(halo(lines.rising, c), halo(lines.falling, c)));
+  return c - max(worst.high, vec4f(0)) - min(worst.low, vec4f(0));
+}
+
+// The distances to a neighbour below the sample and to one above it; `peak` for the side that it is not on.
+fn gaps(neighbour: vec4f, centre: vec4f) -> Bounds {
+  let none = vec4f(params.peak);
+  return Bounds(select(none, centre - neighbour, neighbour <= centre), select(none, neighbour - centre, neighbour >= centre));
+}
+
+fn narrower(a: Bounds, b: Bounds) -> Bounds {
+  return Bounds(min(a.low, b.low), min(a.high, b.high));
+}
+
+fn gaps_to(line: Bounds, centre: vec4f) -> Bounds {
+  return narrower(gaps(line.low, centre), gaps(line.high, centre));
+}
+
+// Moves the sample towards the nearer of its closest neighbours in value, but never past it.
+fn sharpen(lines: Lines, c: vec4f) -> vec4f {
+  let gap = narrower(narrower(gaps_to(lines.across, c), gaps_to(lines.down, c)), narrower(gaps_to(lines.rising, c), gaps_to(lines.falling, c)));
+  let up = min(min(0.5 * gap.high, gap.low), max(gap.low - gap.high, vec4f(0)));
+  let down = min(min(0.5 * gap.low, gap.high), max(gap.high - gap.low, vec4f(0)));
+  return c + up - down;
+}
+
+fn quad(at: vec2i) -> vec4f {
+  let square = source_3x3(at);
+  let centre = square.level.middle;
+  let lines = lines_of(square);
+  let straight = bounds_of(middle_of(lines.across), middle_of(lines.down));
+  let diagonal = bounds_of(middle_of(lines.rising), middle_of(lines.falling));
+  switch MODE {
+    case 1, 2, 3, 4: { return hold(centre, ranked(lines, MODE)); }
+    case 5, 6, 7, 8, 9, 18: { return best_line(lines, centre); }
+    case 10: { return nearest_neighbour(square, centre); }
+    case 11, 12: { return 0.25 * (centre + 2 * middle_of(straight) + middle_of(diagonal)); }
+    case 13, 14, 15, 16: { return select(centre, rebuild_row(lines), (at.y & 1) != (MODE & 1)); }
+    case 19: { return 0.5 * (middle_of(straight) + middle_of(diagonal)); }
+    case 20: { return (centre + 4 * (middle_of(straight) + middle_of(diagonal))) / 9; }
+    case 21, 22: { return hold(centre, hull(straight, diagonal)); }
+    case 23, 24: { return dehalo(lines, centre); }
+    case 25: { return sharpen(lines, centre); }
+    default: { return hold(centre, between_pairs(square, MODE)); }
+  }
+}

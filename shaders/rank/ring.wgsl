@@ -1,0 +1,98 @@
+// The eight neighbours of a sample, and the ways in which rank filters turn them into bounds.
+
+struct Bounds {
+  low: vec4f,
+  high: vec4f,
+}
+
+fn bounds_of(a: vec4f, b: vec4f) -> Bounds {
+  return Bounds(min(a, b), max(a, b));
+}
+
+fn hold(value: vec4f, bounds: Bounds) -> vec4f {
+  return clamp(value, bounds.low, bounds.high);
+}
+
+// The least bounds that hold both.
+fn hull(a: Bounds, b: Bounds) -> Bounds {
+  return Bounds(min(a.low, b.low), max(a.high, b.high));
+}
+
+// What both hold. Where they do not meet, `low` ends above `high`.
+fn overlap(a: Bounds, b: Bounds) -> Bounds {
+  return Bounds(max(a.low, b.low), min(a.high, b.high));
+}
+
+// The pairs of opposite neighbours, in the order in which a tie between them is settled.
+struct Lines {
+  across: Bounds,
+  down: Bounds,
+  rising: Bounds,
+  falling: Bounds,
+}
+
+fn lines_of(s: Square) -> Lines {
+  return Lines(
+    bounds_of(s.level.left, s.level.right),
+    bounds_of(s.above.middle, s.below.middle),
+    bounds_of(s.below.left, s.above.right),
+    bounds_of(s.above.left, s.below.right),
+  );
+}
+
+// A candidate for the result, of which the one with the least score wins.
+struct Choice {
+  value: vec4f,
+  score: vec4f,
+}
+
+// The first wins a tie.
+fn better(a: Choice, b: Choice) -> Choice {
+  return Choice(select(a.value, b.value, b.score < a.score), min(a.score, b.score));
+}
+
+// Merges two sorted pairs into a sorted column of four.
+fn merge_pairs(a: Bounds, b: Bounds) -> mat4x4f {
+  let outer = hull(a, b);
+  let inner = overlap(a, b);
+  return mat4x4f(outer.low, min(inner.low, inner.high), max(inner.low, inner.high), outer.high);
+}
+
+// The neighbours that are `rank`th from the lowest and from the highest, for a rank of 1 to 4.
+fn ranked(lines: Lines, rank: i32) -> Bounds {
+  let a = merge_pairs(lines.across, lines.down);
+  let b = merge_pairs(lines.rising, lines.falling);
+  // In two sorted lists, the kth lowest is the least, over each way to take k values from their fronts, of the largest taken.
+  if rank == 1 {
+    return Bounds(min(a[0], b[0]), max(a[3], b[3]));
+  } else if rank == 2 {
+    return Bounds(min(min(a[1], b[1]), max(a[0], b[0])), max(max(a[2], b[2]), min(a[3], b[3])));
+  } else if rank == 3 {
+    return Bounds(
+      min(min(a[2], b[2]), min(max(a[0], b[1]), max(a[1], b[0]))),
+      max(max(a[1], b[1]), max(min(a[3], b[2]), min(a[2], b[3]))),
+    );
+  }
+  let ends = overlap(bounds_of(a[0], b[3]), bounds_of(a[3], b[0]));
+  let middles = overlap(bounds_of(a[1], b[2]), bounds_of(a[2], b[1]));
+  return overlap(ends, middles);
+}
+
+// Between the highest of the pairs' lows and the lowest of their highs. Modes 26 to 28 use more pairs than mode 17.
+fn between_pairs(s: Square, mode: i32) -> Bounds {
+  let lines = lines_of(s);
+  let opposite = overlap(overlap(lines.across, lines.down), overlap(lines.rising, lines.falling));
+  let top = overlap(bounds_of(s.above.left, s.above.middle), bounds_of(s.above.middle, s.above.right));
+  let bottom = overlap(bounds_of(s.below.left, s.below.middle), bounds_of(s.below.middle, s.below.right));
+  let right = overlap(bounds_of(s.above.right, s.level.right), bounds_of(s.level.right, s.below.right));
+  let corner = bounds_of(s.above.left, select(s.level.left, s.level.right, mode == 28));
+  let touching = overlap(overlap(top, bottom), overlap(right, overlap(corner, bounds_of(s.level.left, s.below.left))));
+
+  var shared_by_all = overlap(opposite, touching);
+  if mode == 17 {
+    shared_by_all = opposite;
+  } else if mode == 26 {
+    shared_by_all = touching;
+  }
+  return bounds_of(shared_by_all.low, shared_by_all.high);
+}
