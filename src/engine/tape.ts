@@ -1,3 +1,4 @@
+import { proxy, type ProxyMarked } from 'comlink';
 import { analyze } from '../analysis/analyze.ts';
 import type { Findings } from '../analysis/findings.ts';
 import type { Clip } from '../graph/clip.ts';
@@ -14,6 +15,8 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { deliver, type Delivery } from './delivery.ts';
 import { type ExportOrder, type ExportReport, type OnProgress, produceMovie } from './export.ts';
 import { type Probe, probe } from './probe.ts';
+import { thumbnail } from './thumbnails.ts';
+import { Viewer } from './viewer.ts';
 
 export type Outline = Pick<Clip, 'format' | 'length' | 'timeline'>;
 
@@ -46,6 +49,14 @@ export class Tape {
   outline(recipe: Recipe): Outline {
     const { format, length, timeline } = buildClip(recipe, this.source);
     return { format, length, timeline };
+  }
+
+  view(canvas: OffscreenCanvas): Viewer & ProxyMarked {
+    return proxy(new Viewer(this.renderer, this.source, canvas));
+  }
+
+  thumbnail(n: number, height: number): Promise<ImageData> {
+    return thumbnail(this.renderer, this.source, n, height);
   }
 
   async export(order: ExportOrder, sink: Sink, onProgress: OnProgress): Promise<ExportReport> {
