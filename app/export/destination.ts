@@ -1,0 +1,89 @@
+import { download, stemOf } from '../download.ts';
+
+declare global {
+  interface Window {
+    /** Only in Chromium, so missing from TypeScript's own declarations. */
+    showSaveFilePicker?: (options: {
+      suggestedName: string;
+      types: { description: string; accept: Record<string, string[]> }[];
+      excludeAcceptAllOption: boolean;
+    }) => Promise<FileSystemFileHandle>;
+  }
+  interface FileSystemFileHandle {
+    remove?: () => Promise<void>;
+  }
+}
+
+/** Where an export is written. It ends with `deliver` or with `discard`. */
+export interface Destination {
+  readonly name: string;
+  readonly isDownload: boolean;
+  readonly stream: FileSystemWritableFileStream;
+  deliver(): Promise<void>;
+  discard(): Promise<void>;
+}
+
+async function picked(handle: FileSystemFileHandle): Promise<Destination> {
+  const stream = await handle.createWritable();
+  return {
+    name: handle.name,
+    isDownload: false,
+    stream,
+    deliver: () => stream.close(),
+    async discard() {
+      await stream.abort();
+      if ((await handle.getFile()).size === 0) await handle.remove?.();
+    },
+  };
+}
+
+/** Nothing tells a page that a download has ended, so a staged file is kept for as long as any copy could take. */
+const STAGING_LIFE_MS = 60 * 60 * 1000;
+
+const stagingFolder = async (): Promise<FileSystemDirectoryHandle> =>
+  (await navigator.storage.getDirectory()).getDirectoryHandle('exports', { create: true });
+
+/** Frees the space of earlier downloads. */
+export async function clearStaging(): Promise<void> {
+  try {
+    const folder = await stagingFolder();
+    for await (const entry of folder.values()) {
+      const isStale = entry.kind === 'file' && Date.now() - (await entry.getFile()).lastModified > STAGING_LIFE_MS;
+      if (isStale) await folder.removeEntry(entry.name);
+    }
+  } catch {
+    // There is no private storage here, or another tab is still writing the file. The next visit tries again.
+  }
+}
+
+/** Writes to the browser's private file system, and downloads the file once it is whole. */
+async function staged(name: string): Promise<Destination> {
+  await clearStaging();
+  const folder = await stagingFolder();
+  const handle = await folder.getFileHandle(`${crypto.randomUUID()}.mp4`, { create: true });
+  const stream = await handle.createWritable();
+  return {
+    name,
+    isDownload: true,
+    stream,
+    async deliver() {
+      await stream.close();
+      download(await handle.getFile(), name);
+    },
+    async discard() {
+      await stream.abort();
+      await folder.removeEntry(handle.name);
+    },
+  };
+}
+
+/** Must be called from a click. Rejects with an `AbortError` if the user closes the picker. */
+export async function chooseDestination(sourceName: string): Promise<Destination> {
+  const name = `${stemOf(sourceName)} (restored).mp4`;
+  // The picker empties the file that is chosen before the page hears of it, so it is offered only when it cannot
+  // list the source: https://github.com/WICG/file-system-access/issues/360
+  if (!window.showSaveFilePicker || /\.mp4$/i.test(sourceName)) return staged(name);
+  // With `video/mp4`, Chromium would also list that type's other extensions, such as .m4v.
+  const types = [{ description: 'MP4 video', accept: { 'video/x-retrace-export': ['.mp4'] } }];
+  return picked(await window.showSaveFilePicker({ suggestedName: name, types, excludeAcceptAllOption: true }));
+}

@@ -1,0 +1,16 @@
+import './theme.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { clearStaging } from './export/destination.ts';
+import { Studio } from './shell/Studio.tsx';
+import { checkSupport } from './support.ts';
+
+const root = document.getElementById('studio');
+if (!root) throw new Error('The page has no element for the studio.');
+
+createRoot(root).render(
+  <StrictMode>
+    <Studio support={checkSupport()} />
+  </StrictMode>,
+);
+void clearStaging();

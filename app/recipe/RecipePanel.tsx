@@ -1,0 +1,81 @@
+import './recipe.css';
+import { type ReactElement, useState } from 'react';
+import { Button, DisclosureGroup, FileTrigger, type Key } from 'react-aria-components';
+import { useStudio } from '../store.ts';
+import { Busy } from '../widgets/Busy.tsx';
+import { Note } from '../widgets/Note.tsx';
+import { edit, loadRecipe, saveRecipe, setRecipe } from './editing.ts';
+import { entryOf, recipeOf } from './entries.ts';
+import { FilterPicker } from './FilterPicker.tsx';
+import { StepCard } from './StepCard.tsx';
+
+function Account(): ReactElement {
+  const analysis = useStudio((studio) => studio.analysis);
+  const warnings = useStudio((studio) => studio.warnings);
+  const steps = useStudio((studio) => JSON.stringify(recipeOf(studio.entries).steps));
+  return (
+    <section className="account" aria-label="What Retrace found">
+      <h2 className="heading">What Retrace found</h2>
+      {analysis.state === 'running' && <Busy>Looking at the tape</Busy>}
+      {analysis.state === 'failed' && <Note kind="error">{analysis.message}</Note>}
+      {analysis.state === 'done' && <p role="status">{analysis.account}</p>}
+      {analysis.state === 'done' && steps !== JSON.stringify(analysis.recipe.steps) && (
+        <p className="muted">
+          You have changed the steps since.{' '}
+          <Button className="link" onPress={() => setRecipe(analysis.recipe)}>
+            Go back to these
+          </Button>
+        </p>
+      )}
+      {warnings.map((warning) => (
+        <Note key={warning} kind="warning">
+          {warning}
+        </Note>
+      ))}
+    </section>
+  );
+}
+
+export function RecipePanel(): ReactElement {
+  const entries = useStudio((studio) => studio.entries);
+  const fault = useStudio((studio) => studio.fault);
+  const isAnalysed = useStudio((studio) => studio.analysis.state !== 'running');
+  const [expanded, setExpanded] = useState(new Set<Key>());
+
+  const add = (filter: string): void => {
+    const entry = entryOf({ filter });
+    edit((steps) => [...steps, entry]);
+    setExpanded(new Set([entry.key]));
+  };
+
+  return (
+    <aside className="recipe">
+      <Account />
+      <section className="steps" aria-label="Steps">
+        <header>
+          <h2 className="heading">Steps</h2>
+          <FileTrigger acceptedFileTypes={['.json']} onSelect={(files) => files?.[0] && void loadRecipe(files[0])}>
+            <Button className="text-button">Load recipe</Button>
+          </FileTrigger>
+          <Button className="text-button" onPress={saveRecipe}>
+            Save recipe
+          </Button>
+        </header>
+        {fault && fault.key === undefined && <Note kind="error">{fault.message}</Note>}
+        {entries.length === 0 && isAnalysed && <p className="muted">No steps: the picture stays as it is.</p>}
+        <DisclosureGroup className="cards" expandedKeys={expanded} onExpandedChange={setExpanded}>
+          {entries.map(({ key }, index) => (
+            <StepCard
+              key={key}
+              entries={entries}
+              index={index}
+              isExpanded={expanded.has(key)}
+              error={fault?.key === key ? fault.message : undefined}
+            />
+          ))}
+        </DisclosureGroup>
+        <FilterPicker onPick={add} />
+      </section>
+    </aside>
+  );
+}

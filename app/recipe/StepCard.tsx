@@ -1,0 +1,100 @@
+import { type ReactElement, useEffect, useRef } from 'react';
+import { Button, Disclosure, DisclosurePanel, Heading } from 'react-aria-components';
+import { SOURCE } from '../../src/recipe/recipe.ts';
+import { Icon } from '../widgets/Icon.tsx';
+import { IconButton } from '../widgets/IconButton.tsx';
+import { Note } from '../widgets/Note.tsx';
+import { Toggle } from '../widgets/Toggle.tsx';
+import { filterNamed } from './catalogue.ts';
+import { type ClipChoice, EarlierClips } from './controls/clips.ts';
+import { parametersOf } from './controls/control.ts';
+import { ParameterField } from './controls/ParameterField.tsx';
+import { edit } from './editing.ts';
+import { type Entry, idFor, moved, withField } from './entries.ts';
+
+interface Place {
+  entries: readonly Entry[];
+  index: number;
+}
+
+const titleOf = ({ step }: Entry): string => filterNamed(step.filter)?.title ?? step.filter;
+
+function clipsBefore({ entries, index }: Place): ClipChoice[] {
+  const steps = entries.slice(0, index).map((entry, earlier) => {
+    const id = idFor(entries, earlier);
+    const claim = (): void => edit((all) => withField(all, entry.key, 'id', id));
+    return { id, label: `Step ${earlier + 1}: ${titleOf(entry)}`, claim };
+  });
+  return [{ id: SOURCE, label: 'The original' }, ...steps];
+}
+
+function Settings({ entries, index }: Place): ReactElement {
+  const { key, step } = entries[index];
+  const filter = filterNamed(step.filter);
+  const moveTo = (place: number): void => edit((all) => moved(all, index, place));
+  return (
+    <div className="settings">
+      <p className="muted">{filter?.summary}</p>
+      <EarlierClips value={clipsBefore({ entries, index })}>
+        {parametersOf(filter?.parameters ?? {}).map((parameter) => (
+          <ParameterField
+            key={parameter.name}
+            parameter={parameter}
+            value={step[parameter.name]}
+            onChange={(value) => edit((all) => withField(all, key, parameter.name, value))}
+          />
+        ))}
+      </EarlierClips>
+      {step.clip !== undefined && <p className="muted">It reads “{step.clip}”, not the step before it.</p>}
+      {step.ranges && <p className="muted">It applies only to the frames {JSON.stringify(step.ranges)}.</p>}
+      <footer>
+        <IconButton icon="up" label="Move earlier" isDisabled={index === 0} onPress={() => moveTo(index - 1)} />
+        <IconButton
+          icon="down"
+          label="Move later"
+          isDisabled={index === entries.length - 1}
+          onPress={() => moveTo(index + 1)}
+        />
+        <IconButton icon="remove" label="Remove step" onPress={() => edit((all) => all.toSpliced(index, 1))} />
+      </footer>
+    </div>
+  );
+}
+
+export function StepCard({
+  isExpanded,
+  error,
+  ...place
+}: Place & { isExpanded: boolean; error?: string }): ReactElement {
+  const entry = place.entries[place.index];
+  const { key, step } = entry;
+  const isOn = step.enabled !== false;
+
+  const card = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (isExpanded) card.current?.scrollIntoView({ block: 'nearest' });
+  }, [isExpanded]);
+
+  return (
+    <article ref={card} className="card" aria-label={titleOf(entry)} data-on={isOn} data-faulty={error !== undefined}>
+      <Disclosure id={key}>
+        <header>
+          <Heading>
+            <Button slot="trigger">
+              <Icon name="chevron" />
+              <span className="title">{titleOf(entry)}</span>
+              <code className="muted ellipsis">{step.filter}</code>
+            </Button>
+          </Heading>
+          <Toggle
+            label={`Use ${titleOf(entry)}`}
+            isOn={isOn}
+            onChange={(on) => edit((all) => withField(all, key, 'enabled', on ? undefined : false))}
+          />
+        </header>
+        <DisclosurePanel>{isExpanded && <Settings {...place} />}</DisclosurePanel>
+      </Disclosure>
+      {error !== undefined && <Note kind="error">{error}</Note>}
+    </article>
+  );
+}

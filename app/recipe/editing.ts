@@ -1,0 +1,55 @@
+import { concerning } from '../../src/graph/refusal.ts';
+import { checkRecipeSize, readRecipe } from '../../src/recipe/recipe-file.ts';
+import type { Recipe } from '../../src/recipe/recipe.ts';
+import { download, stemOf } from '../download.ts';
+import { messageOf } from '../engine.ts';
+import { useStudio } from '../store.ts';
+import { frameAt, timeOf } from '../timeline/time.ts';
+import { type Entry, entryOf, faultIn, recipeOf } from './entries.ts';
+
+/** Hands the steps to the engine. If it refuses them they stay as they are, and so does the picture. */
+async function build(entries: readonly Entry[]): Promise<void> {
+  const { tape } = useStudio.getState();
+  if (!tape) return;
+  const recipe = recipeOf(entries);
+  try {
+    const outline = await tape.remote.outline(recipe);
+    const { entries: latest, built, frame } = useStudio.getState();
+    if (latest !== entries || !built) return;
+    // The playhead keeps its time when a step changes the rate.
+    const sameMoment = frameAt(outline, timeOf(built.outline, frame));
+    useStudio.setState({ built: { recipe, outline }, fault: undefined, frame: sameMoment });
+  } catch (error) {
+    if (useStudio.getState().entries === entries) useStudio.setState({ fault: faultIn(entries, messageOf(error)) });
+  }
+}
+
+/** Every change to the recipe passes through here. */
+export function edit(change: (entries: readonly Entry[]) => readonly Entry[]): void {
+  const entries = change(useStudio.getState().entries);
+  useStudio.setState({ entries });
+  void build(entries);
+}
+
+export const setRecipe = ({ steps }: Recipe): void => edit(() => steps.map(entryOf));
+
+export async function loadRecipe(file: File): Promise<void> {
+  if (!useStudio.getState().tape) {
+    return useStudio.setState({ notice: `${file.name} looks like a recipe. Open a tape first, then load it.` });
+  }
+  try {
+    concerning(file.name, () => checkRecipeSize(file.size));
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    setRecipe(concerning(file.name, () => readRecipe(bytes)));
+    useStudio.setState({ notice: undefined });
+  } catch (error) {
+    useStudio.setState({ notice: messageOf(error) });
+  }
+}
+
+export function saveRecipe(): void {
+  const { tape, entries } = useStudio.getState();
+  if (!tape) return;
+  const json = `${JSON.stringify(recipeOf(entries), null, 2)}\n`;
+  download(new Blob([json], { type: 'application/json' }), `${stemOf(tape.name)}.recipe.json`);
+}

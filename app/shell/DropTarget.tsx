@@ -1,0 +1,34 @@
+import { type ReactElement, useEffect, useState } from 'react';
+import { openFiles } from '../opening.ts';
+import { useStudio } from '../store.ts';
+
+/** Takes a file dropped anywhere in the window, dialogs included: left alone, the browser would navigate to it. */
+export function DropTarget(): ReactElement | undefined {
+  const [isOver, setIsOver] = useState(false);
+  const hasTape = useStudio((studio) => studio.tape !== undefined);
+
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    const onDrag = (event: DragEvent): void => {
+      const { dataTransfer, type } = event;
+      if (!dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      const isWelcome = useStudio.getState().export?.state !== 'running';
+      dataTransfer.dropEffect = isWelcome ? 'copy' : 'none';
+      setIsOver(isWelcome && type === 'dragover');
+      if (isWelcome && type === 'drop') openFiles([...dataTransfer.files]);
+    };
+    addEventListener('dragover', onDrag, { signal });
+    addEventListener('drop', onDrag, { signal });
+    addEventListener('dragleave', ({ relatedTarget }) => relatedTarget ?? setIsOver(false), { signal });
+    return () => listening.abort();
+  }, []);
+
+  if (!isOver) return undefined;
+  return (
+    <div className="drop-target">
+      <p>{hasTape ? 'Drop another tape, or a recipe for this one' : 'Drop to open'}</p>
+    </div>
+  );
+}

@@ -1,0 +1,31 @@
+import type { ReactElement } from 'react';
+
+/** Strokes on a 16x16 grid. */
+const PATHS = {
+  add: 'M8 3v10M3 8h10',
+  back: 'M4 3.5v9M12 3.5 6.5 8 12 12.5z',
+  chevron: 'm4.5 6.5 3.5 3.5 3.5-3.5',
+  close: 'm4 4 8 8M12 4l-8 8',
+  done: 'm3 8.5 3.5 3.5L13 4.5',
+  down: 'M8 3v10M4 9l4 4 4-4',
+  export: 'M8 2.5V10M4.5 7 8 10.5 11.5 7M3 13.5h10',
+  forward: 'M12 3.5v9M4 3.5 9.5 8 4 12.5z',
+  pause: 'M4.5 3.5h1.5v9H4.5zM10 3.5h1.5v9H10z',
+  play: 'M5.5 3.5v9L12.5 8z',
+  remove: 'M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9',
+  reset: 'M3 3v3.5h3.5M3.3 6.3A5 5 0 1 1 3.5 10',
+  search: 'M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9M10.5 10.5l3 3',
+  up: 'M8 13V3M4 7l4-4 4 4',
+  warning: 'M8 2 14.5 13.5h-13zM8 6.5v3M8 11.5v.1',
+  wipe: 'M5.5 5 2.5 8l3 3M10.5 5l3 3-3 3',
+};
+
+export type IconName = keyof typeof PATHS;
+
+export function Icon({ name }: { name: IconName }): ReactElement {
+  return (
+    <svg className="icon" viewBox="0 0 16 16" aria-hidden>
+      <path d={PATHS[name]} />
+    </svg>
+  );
+}
