@@ -28,7 +28,8 @@ export async function refreshWarnings(tape: OpenTape): Promise<void> {
   if (useStudio.getState().tape === tape) useStudio.setState({ warnings });
 }
 
-async function analyze(tape: OpenTape): Promise<void> {
+/** Finds the tape's faults, and applies the steps that mend them. */
+export async function analyze(tape: OpenTape): Promise<void> {
   const isOpen = (): boolean => useStudio.getState().tape === tape;
   try {
     const { recipe, account } = await tape.remote.suggest('auto');
@@ -53,7 +54,6 @@ async function open(waiting: string, fetchFile: () => File | Promise<File>): Pro
     const built = { recipe: UNTOUCHED.recipe, outline: tape.source };
     useStudio.setState({ ...useStudio.getInitialState(), tape, built, warnings: tape.probe.warnings }, true);
     if (previous) void close(previous);
-    void analyze(tape);
   } catch (error) {
     if (request === lastRequest) useStudio.setState({ waiting: undefined, notice: messageOf(error) });
   }

@@ -8,6 +8,8 @@ const SWITCHING_LINES = 4;
 const NOISE = { luma: 8, chroma: 10 };
 /** How much of each new sample the low pass takes. Colour has far less bandwidth, so it also comes late. */
 const RESPONSE = { luma: 0.62, chroma: 0.34 };
+/** How much later still the deck plays the colour, in chroma samples. */
+const CHROMA_DELAY = 1;
 
 let seed = 1993;
 
@@ -45,8 +47,10 @@ export function recordField(rgba: Uint8ClampedArray, picture: Uint8ClampedArray,
       const speckle = isBlank ? 0 : NOISE.chroma;
       cb += RESPONSE.chroma * ((blue - luma) / 1.772 + speckle * hiss() - cb);
       cr += RESPONSE.chroma * ((red - luma) / 1.402 + speckle * hiss() - cr);
-      picture[cbRow + x / 2] = 128 + (cb * 224) / 255;
-      picture[crRow + x / 2] = 128 + (cr * 224) / 255;
+      // What runs off the end of the line is blank, like the start that it stands in for.
+      const column = (x / 2 + CHROMA_DELAY) % (width / 2);
+      picture[cbRow + column] = 128 + (cb * 224) / 255;
+      picture[crRow + column] = 128 + (cr * 224) / 255;
     }
   }
 }

@@ -4,6 +4,7 @@ import { shallow } from 'zustand/shallow';
 import type { View } from '../../src/engine/viewer.ts';
 import type { Size } from '../../src/graph/format.ts';
 import { messageOf } from '../engine.ts';
+import { analyze } from '../opening.ts';
 import { type OpenTape, useStudio } from '../store.ts';
 
 /** More pixels than this show nothing more of a tape, and crowd its frames out of the cache. */
@@ -28,6 +29,7 @@ function attach(holder: HTMLElement, tape: OpenTape, onStatus: (status: Status) 
   const viewer = tape.remote.view(transfer(offscreen, [offscreen]));
   let size: Size | undefined;
   let latest: View | undefined;
+  let analysis: Promise<void> | undefined;
 
   async function update(): Promise<void> {
     const { tape: open, built, frame, wipe } = useStudio.getState();
@@ -37,6 +39,8 @@ function attach(holder: HTMLElement, tape: OpenTape, onStatus: (status: Status) 
     latest = view;
     onStatus({ isBusy: true });
     const error = await viewer.then((remote) => remote.show(view)).then(() => undefined, messageOf);
+    // The analysis keeps the worker busy for seconds, so the original goes up first.
+    analysis ??= analyze(tape);
     if (latest === view) onStatus({ isBusy: false, error });
   }
 
