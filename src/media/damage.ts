@@ -1,0 +1,17 @@
+/** A time as a player shows it: 1:02:03 or 2:03. */
+function clock(seconds: number): string {
+  const whole = Math.max(0, Math.floor(seconds));
+  const parts = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60, whole % 60].slice(whole < 3600 ? 1 : 0);
+  return parts.map((part, index) => String(part).padStart(index > 0 ? 2 : 1, '0')).join(':');
+}
+
+/** Returns a function that takes the times at which damage is met, and keeps one sentence on all of it in `warnings`. */
+export function damageLog(warnings: string[], describe: (where: string) => string): (time: number) => void {
+  let [first, last] = [Infinity, -Infinity];
+  let line: number | undefined;
+  return (time) => {
+    [first, last] = [Math.min(first, time), Math.max(last, time)];
+    const [from, to] = [clock(first), clock(last)];
+    warnings[(line ??= warnings.length)] = describe(from === to ? `at ${from}` : `in places from ${from} to ${to}`);
+  };
+}
