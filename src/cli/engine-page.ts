@@ -8,6 +8,9 @@ import type { Calls } from './page/main.ts';
 
 type Result<Name extends keyof Calls> = Awaited<ReturnType<Calls[Name]>>;
 
+/** How the browser reports a `File` that no longer matches the disk. */
+const UNREADABLE = ['NotReadableError', 'NotFoundError'];
+
 /** A headless browser with the engine loaded in it. */
 export class EnginePage {
   private constructor(
@@ -40,6 +43,7 @@ export class EnginePage {
     const outcome = await this.page.evaluate(attempt, { name, args }).catch(explainCrash);
     if (!outcome.failure) return outcome.value as Result<Name>;
     const { name: kind, message, stack } = outcome.failure;
+    if (UNREADABLE.includes(kind)) throw new Refusal('the file changed or went away while it was being read.');
     throw kind === 'Refusal' ? new Refusal(message) : Object.assign(new Error(message), { stack });
   }
 
@@ -56,7 +60,7 @@ function explainCrash(error: unknown): never {
 /** Runs in the page. An error that Playwright carries out keeps only a reworded message. */
 async function attempt({ name, args }: { name: keyof Calls; args: unknown[] }) {
   try {
-    return { value: (await Reflect.apply(window.calls[name], undefined, args)) as unknown };
+    return { value: await (window.calls[name] as (...args: unknown[]) => Promise<unknown>)(...args) };
   } catch (thrown) {
     const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
     return { failure: { name, message, stack } };

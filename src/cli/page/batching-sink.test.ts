@@ -9,10 +9,11 @@ test('gives the file that the writes would give one by one', async () => {
   const property = fc.asyncProperty(writes, fc.integer({ min: 1, max: 16 }), async (writes, batchBytes) => {
     const [expected, written] = [new Uint8Array(512), new Uint8Array(512)];
     const write = async (bytes, position) => {
+      const copy = bytes.slice();
       await new Promise(setImmediate);
-      written.set(bytes, position);
+      written.set(copy, position);
     };
-    const sink = new BatchingSink({ write }, batchBytes);
+    const sink = new BatchingSink(write, batchBytes);
     let position = 0;
     for (const { bytes, seek } of writes) {
       position = seek ?? position;
@@ -28,7 +29,7 @@ test('gives the file that the writes would give one by one', async () => {
 
 test('joins consecutive writes, and reports a failure of the last', async () => {
   const write = vi.fn().mockRejectedValue(new Error('disk full'));
-  const sink = new BatchingSink({ write });
+  const sink = new BatchingSink(write);
   await sink.write(Uint8Array.of(1), 7);
   await sink.write(Uint8Array.of(2), 8);
   await expect(sink.flush()).rejects.toThrow('disk full');

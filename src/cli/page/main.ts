@@ -1,14 +1,13 @@
 // The page that the command line loads: the studio's engine, with no controls.
-import { proxy, releaseProxy, transfer, wrap, type Remote } from 'comlink';
+import { proxy, releaseProxy, type Remote } from 'comlink';
 import { connect } from '../../engine/connect.ts';
+import type { ExportOrder } from '../../engine/export.ts';
 import type { Tape } from '../../engine/tape.ts';
 import type { Preset } from '../../recipe/presets.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { BatchingSink } from './batching-sink.ts';
-import type { Put } from './upload-worker.ts';
+import { uploading } from './upload.ts';
 
 const engine = connect();
-const put = wrap<Put>(new SharedWorker(new URL('./upload-worker.ts', import.meta.url), { type: 'module' }).port);
 
 let openTape: Remote<Tape> | undefined;
 let progress = { done: 0, total: 0 };
@@ -39,16 +38,11 @@ const calls = {
     await tape().outline(recipe);
   },
 
-  async export(order: Parameters<Tape['export']>[0], url: string) {
-    const sink = new BatchingSink({
-      write: (bytes, position) => put(`${url}?position=${position}`, transfer(bytes, [bytes.buffer])),
-    });
+  export(order: ExportOrder, url: string) {
     const onProgress = (done: number, total: number) => {
       progress = { done, total };
     };
-    const result = await tape().export(order, proxy(sink), proxy(onProgress));
-    await sink.flush();
-    return result;
+    return uploading(url, (sink) => tape().export(order, sink, proxy(onProgress)));
   },
 
   progress: () => Promise.resolve(progress),
