@@ -112,6 +112,19 @@ function windmill(pen: Pen, time: number): void {
   }
 }
 
+function reeds(pen: Pen, time: number): void {
+  for (let reed = 0; reed < 90; reed++) {
+    const x = scatter(reed + 200) * SCENE.width;
+    const lean = 16 * scatter(reed + 7) - 8 + 3 * Math.sin(time * 2 + x / 60);
+    const tall = 18 + 30 * scatter(reed + 300);
+    fill(
+      pen,
+      ['#0f2622', '#2f5a3c', '#a9a552'][reed % 3],
+      `M${x - 4} 484q2 ${-tall / 2} ${4 + lean} ${-tall}L${x + 4} 484`,
+    );
+  }
+}
+
 /** A balloon festival over a lake at dawn, `time` seconds in. */
 export function paintScene(pen: Pen, time: number): void {
   sky(pen, time);
@@ -124,9 +137,10 @@ export function paintScene(pen: Pen, time: number): void {
     balloon(pen, ['#d92b26', '#ffc531', '#1f5fbf', '#fff3dc', '#d92b26']),
   );
   birds(pen, time);
-  placed(pen, 430 + time * 42, 398, 0.8, 0.04 * Math.sin(time * 3), () => boat(pen));
+  placed(pen, 430 + time * 42, 386, 0.8, 0.04 * Math.sin(time * 3), () => boat(pen));
   windmill(pen, time);
+  reeds(pen, time);
   pen.font = 'bold 21px monospace';
   pen.fillStyle = '#f4f4f4';
-  pen.fillText('AUG 14 1993', 462, 448);
+  pen.fillText('AUG 14 1993', 462, 434);
 }

@@ -75,6 +75,7 @@ export function controlFor(schema: Subschema): Control {
   const options = optionsOf(schema);
   if (options) return { kind: 'choice', options };
   if (schema.anyOf) return unionControl(schema.anyOf);
+  if (Array.isArray(schema.type)) return unionControl(schema.type.map((type) => ({ ...schema, type })));
   if (schema.prefixItems) {
     const names = schema.prefixItems.map((item) => (typeof item === 'boolean' ? undefined : item.title));
     return { kind: 'tuple', items: schema.prefixItems.map(controlFor), names };
