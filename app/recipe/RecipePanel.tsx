@@ -12,21 +12,12 @@ import { StepCard } from './StepCard.tsx';
 function Account(): ReactElement {
   const analysis = useStudio((studio) => studio.analysis);
   const warnings = useStudio((studio) => studio.warnings);
-  const steps = useStudio((studio) => JSON.stringify(recipeOf(studio.entries).steps));
   return (
     <section className="account" aria-label="What Retrace found">
       <h2 className="heading">What Retrace found</h2>
       {analysis.state === 'running' && <Busy>Looking at the tape</Busy>}
       {analysis.state === 'failed' && <Note kind="error">{analysis.message}</Note>}
       {analysis.state === 'done' && <p role="status">{analysis.account}</p>}
-      {analysis.state === 'done' && steps !== JSON.stringify(analysis.recipe.steps) && (
-        <p className="muted">
-          You have changed the steps since.{' '}
-          <Button className="link" onPress={() => setRecipe(analysis.recipe)}>
-            Go back to these
-          </Button>
-        </p>
-      )}
       {warnings.map((warning) => (
         <Note key={warning} kind="warning">
           {warning}
@@ -39,7 +30,7 @@ function Account(): ReactElement {
 export function RecipePanel(): ReactElement {
   const entries = useStudio((studio) => studio.entries);
   const fault = useStudio((studio) => studio.fault);
-  const isAnalysed = useStudio((studio) => studio.analysis.state !== 'running');
+  const analysis = useStudio((studio) => studio.analysis);
   const [expanded, setExpanded] = useState(new Set<Key>());
 
   const add = (filter: string): void => {
@@ -62,7 +53,9 @@ export function RecipePanel(): ReactElement {
           </Button>
         </header>
         {fault && fault.key === undefined && <Note kind="error">{fault.message}</Note>}
-        {entries.length === 0 && isAnalysed && <p className="muted">No steps: the picture stays as it is.</p>}
+        {entries.length === 0 && analysis.state !== 'running' && (
+          <p className="muted">No steps: the picture stays as it is.</p>
+        )}
         <DisclosureGroup className="cards" expandedKeys={expanded} onExpandedChange={setExpanded}>
           {entries.map(({ key }, index) => (
             <StepCard
@@ -75,6 +68,11 @@ export function RecipePanel(): ReactElement {
           ))}
         </DisclosureGroup>
         <FilterPicker onPick={add} />
+        {analysis.state === 'done' && JSON.stringify(recipeOf(entries)) !== JSON.stringify(analysis.recipe) && (
+          <Button className="text-button" onPress={() => setRecipe(analysis.recipe)}>
+            Go back to the steps that Retrace chose
+          </Button>
+        )}
       </section>
     </aside>
   );
