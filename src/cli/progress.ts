@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { SingleBar } from 'cli-progress';
+import { Format, SingleBar } from 'cli-progress';
 import type { EnginePage } from './engine-page.ts';
 
 const POLL_MS = 250;
@@ -10,6 +10,7 @@ const LOG_EVERY_MS = 30_000;
 export async function showingProgress<T>(page: EnginePage, output: string, work: Promise<T>): Promise<T> {
   const bar = new SingleBar({
     format: '{bar} {percentage}%  {value}/{total} frames  {eta_formatted} left  {name}',
+    formatTime: (seconds, ...style) => (seconds > 0 ? Format.TimeFormat(seconds, ...style) : '?'),
     barCompleteChar: '█',
     barIncompleteChar: '░',
     barsize: 24,
@@ -25,7 +26,7 @@ export async function showingProgress<T>(page: EnginePage, output: string, work:
     const { done, total } = await page.call('progress');
     if (settled || done === 0) return;
     if (bar.isActive) bar.update(done);
-    else bar.start(total, 0, { name: basename(output) });
+    else bar.start(total, done, { name: basename(output) });
   };
   // If the page has failed, `work` says so.
   const timer = setInterval(() => void poll().catch(() => undefined), process.stderr.isTTY ? POLL_MS : LOG_EVERY_MS);
