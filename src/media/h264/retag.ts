@@ -2,7 +2,7 @@ import type { Format } from '../../graph/format.ts';
 import type { Coding } from '../../graph/picture.ts';
 import type { Ratio } from '../../graph/ratio.ts';
 import { colourCodes } from '../video/tags.ts';
-import { payloadOf, unitOf } from './bits.ts';
+import { payloadOf, unitOf } from './nal-unit.ts';
 import { EXPLICIT_ASPECT, parseSps } from './sps.ts';
 import { storedSps } from './stream.ts';
 

@@ -1,12 +1,10 @@
 // The sequence parameter set: ITU-T H.264, 7.3.2.1.1 and E.1.1.
 import type { Siting } from '../../graph/format.ts';
 import { aspectTag, colourTags, type Tags } from '../video/tags.ts';
-import { BitReader, payloadOf } from './bits.ts';
+import { BitReader } from '../bit-reader.ts';
+import { payloadOf } from './nal-unit.ts';
 
 export interface Sps {
-  /** 0 is gray, then 4:2:0, 4:2:2 and 4:4:4. */
-  readonly chromaFormat: number;
-  readonly depth: number;
   readonly separatePlanes: boolean;
   readonly frameNumberBits: number;
   /** Whether no picture is coded as fields. */
@@ -90,12 +88,11 @@ export function parseSps(unit: Uint8Array): Sps {
   const profile = reader.bits(8);
   reader.bits(16); // Constraints and level.
   skipCodes(reader, 1);
-  let [chromaFormat, depth, separatePlanes] = [1, 8, false];
+  let separatePlanes = false;
   if (HIGH_PROFILES.includes(profile)) {
-    chromaFormat = reader.unsigned();
+    const chromaFormat = reader.unsigned();
     separatePlanes = chromaFormat === 3 && reader.flag();
-    depth = reader.unsigned() + 8;
-    skipCodes(reader, 1);
+    skipCodes(reader, 2); // The depths.
     reader.flag();
     if (reader.flag()) skipScalingLists(reader, chromaFormat === 3 ? 12 : 8);
   }
@@ -109,5 +106,5 @@ export function parseSps(unit: Uint8Array): Sps {
   if (reader.flag()) skipCodes(reader, 4); // Cropping.
   const vuiStart = reader.position;
   const vui = reader.flag() ? readVui(reader) : { tags: {} };
-  return { chromaFormat, depth, separatePlanes, frameNumberBits, framesOnly, vuiStart, ...vui };
+  return { separatePlanes, frameNumberBits, framesOnly, vuiStart, ...vui };
 }

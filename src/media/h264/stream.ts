@@ -3,7 +3,8 @@ import type { FieldOrder } from '../../graph/format.ts';
 import type { Bytes } from '../packets.ts';
 import type { Bitstream } from '../video/coded-video.ts';
 import type { Tags } from '../video/tags.ts';
-import { BitReader, ifReadable, payloadOf } from './bits.ts';
+import { BitReader, ifReadable } from '../bit-reader.ts';
+import { payloadOf } from './nal-unit.ts';
 import { parseSps, type Sps } from './sps.ts';
 
 const [SLICE, IDR_SLICE, SEI, SPS] = [1, 5, 6, 7];
@@ -67,7 +68,7 @@ function orderFromSlice(slice: Uint8Array, sps: Sps): FieldOrder | undefined {
  * What a stream states in its parameter set and its first key packet, and then what its way of coding only implies:
  * interlaced pictures can be coded as frames, and tagged by their container.
  */
-export function h264Tags(avcC: Uint8Array, packet: Uint8Array): { stated: Tags; implied: Tags; sps?: Sps } {
+export function h264Tags(avcC: Uint8Array, packet: Uint8Array): { stated: Tags; implied: Tags } {
   const units = unitsOf(packet, lengthBytesOf(avcC));
   const unit = units.find((candidate) => typeOf(candidate) === SPS) ?? storedSps(avcC);
   const sps = unit && ifReadable(() => parseSps(unit));
@@ -82,7 +83,6 @@ export function h264Tags(avcC: Uint8Array, packet: Uint8Array): { stated: Tags; 
   return {
     stated: { ...sps.tags, fieldOrder: orders.find(Boolean) },
     implied: framesOnly ? { fieldOrder: 'progressive' } : {},
-    sps,
   };
 }
 
@@ -90,6 +90,7 @@ export function h264Bitstream(avcC: Uint8Array): Bitstream {
   const lengthBytes = lengthBytesOf(avcC);
   return {
     isIntact: (packet) => unitsOf(packet, lengthBytes).some(isSlice),
+    isReset: (packet) => unitsOf(packet, lengthBytes).some((unit) => typeOf(unit) === IDR_SLICE),
     // Chromium starts only at an IDR picture or a recovery point, and some recorders mark their I-frames as neither.
     asEntry(packet): Bytes {
       const slice = unitsOf(packet, lengthBytes).find(isSlice);

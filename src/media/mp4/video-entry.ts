@@ -1,7 +1,7 @@
 import { BoxParser } from 'mp4box';
 import { checkSize, type FieldOrder } from '../../graph/format.ts';
 import { Refusal } from '../../graph/refusal.ts';
-import { ifReadable } from '../h264/bits.ts';
+import { ifReadable } from '../bit-reader.ts';
 import { h264Bitstream, h264Tags } from '../h264/stream.ts';
 import type { Bytes } from '../packets.ts';
 import { OPAQUE_BITSTREAM } from '../video/coded-video.ts';

@@ -1,5 +1,5 @@
 // ISO/IEC 14496-3.
-import { BitReader, ifReadable } from '../h264/bits.ts';
+import { BitReader, ifReadable } from '../bit-reader.ts';
 
 export const AAC_RATES = [96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000, 7350];
 const CHANNELS = [undefined, 1, 2, 3, 4, 5, 6, 8];

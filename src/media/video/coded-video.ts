@@ -4,11 +4,17 @@ import type { Bytes, PacketReader } from '../packets.ts';
 export interface Bitstream {
   /** Whether the packet is worth giving to a decoder, which one bad packet may close. */
   isIntact(packet: Bytes): boolean;
+  /** Whether a key packet makes a decoder forget all that came before it. */
+  isReset(packet: Bytes): boolean;
   /** A key packet, as a decoder that has seen nothing before it must get it. */
   asEntry(packet: Bytes): Bytes;
 }
 
-export const OPAQUE_BITSTREAM: Bitstream = { isIntact: (packet) => packet.length > 0, asEntry: (packet) => packet };
+export const OPAQUE_BITSTREAM: Bitstream = {
+  isIntact: (packet) => packet.length > 0,
+  isReset: () => true,
+  asEntry: (packet) => packet,
+};
 
 /** A compressed track, whatever its container. The lists are in decoding order. */
 export interface VideoPackets {
@@ -27,8 +33,11 @@ export class CodedVideo {
   readonly length: number;
   readonly indexOf: Int32Array;
   readonly rankOf: Int32Array;
+  /** Counts what has been found wrong with the track. */
+  findings = 0;
+  /** All by index. */
   readonly #keys: boolean[];
-  /** By index. */
+  readonly #barred = new Set<number>();
   readonly #lost: Uint8Array;
 
   constructor(readonly packets: VideoPackets) {
@@ -48,6 +57,21 @@ export class CodedVideo {
   /** For a packet that the index calls a key and the decoder does not. */
   demote(index: number): void {
     this.#keys[index] = false;
+    this.findings++;
+  }
+
+  /**
+   * Notes that a decoder which starts at `entry` fails at packet `index`. That need not be damage: the pictures after
+   * the key of an open group may release earlier ones, and Chromium's decoder stops if it has not seen those.
+   */
+  async blame(entry: number, index: number): Promise<void> {
+    const mayBeTheStart =
+      this.#keys.lastIndexOf(true, index) === entry &&
+      this.entryFor(this.rankOf[entry], entry - 1) >= 0 &&
+      !this.packets.bitstream.isReset(await this.packets.reader()(entry));
+    if (mayBeTheStart) this.#barred.add(entry);
+    else this.#loseGroup(index);
+    this.findings++;
   }
 
   /**
@@ -56,8 +80,12 @@ export class CodedVideo {
    */
   entryFor(rank: number, limit = this.indexOf[rank]): number {
     let index = limit;
-    while (index >= 0 && !(this.#keys[index] && !this.#lost[index] && this.rankOf[index] <= rank)) index--;
+    while (index >= 0 && !(this.#isEntry(index) && this.rankOf[index] <= rank)) index--;
     return index;
+  }
+
+  #isEntry(index: number): boolean {
+    return this.#keys[index] && !this.#lost[index] && !this.#barred.has(index);
   }
 
   isLost(rank: number): boolean {
@@ -66,10 +94,11 @@ export class CodedVideo {
 
   lose(index: number): void {
     this.#lost[index] = 1;
+    this.findings++;
   }
 
   /** Gives up a packet and those after it, up to the next key. */
-  loseGroup(index: number): void {
+  #loseGroup(index: number): void {
     do this.lose(index++);
     while (index < this.length && !this.#keys[index]);
   }
@@ -83,7 +112,7 @@ export class CodedVideo {
     const { bitstream } = this.packets;
     const packet = await read(index);
     if (!bitstream.isIntact(packet)) {
-      if (this.#keys[index]) this.loseGroup(index);
+      if (this.#keys[index]) this.#loseGroup(index);
       else this.lose(index);
       return undefined;
     }

@@ -1,10 +1,11 @@
+import { Refusal } from '../../graph/refusal.ts';
 import type { CodedVideo } from './coded-video.ts';
 import { Cursor } from './cursor.ts';
 
 /** The viewer, the thumbnails, the analysis and an export each read at a place of their own. */
 const MOST_CURSORS = 4;
-/** A decoder may stop several times on the way to one picture, at each damaged group that it reads ahead into. */
-const MOST_STOPS = 8;
+/** How often a decoder is started again when it stops through no fault of the track. */
+const MOST_STOPS = 3;
 
 /** Decodes a track's pictures in any order, for several readers at once. */
 export class CursorPool<T extends object> implements Disposable {
@@ -30,14 +31,15 @@ export class CursorPool<T extends object> implements Disposable {
         video.lose(video.indexOf[rank]);
         break;
       }
+      const { findings } = video;
       const answer = await this.#ask(rank, entry, skips > 0);
       if (typeof answer === 'object') return answer;
       if (answer === 'skipped') {
         // After a key that refreshes the picture gradually, a decoder withholds frames that an earlier start gives.
         limit = entry - 1;
         skips++;
-      } else if (video.isKey(entry) && ++stops > MOST_STOPS) {
-        throw new Error('The video decoder keeps stopping.');
+      } else if (video.findings === findings && ++stops > MOST_STOPS) {
+        throw new Refusal("the browser's video decoder keeps stopping. Restart the browser and try again.");
       }
     }
     return undefined;

@@ -189,6 +189,6 @@ export class Cursor<T> implements Disposable {
       if (await decodes(this.#video, this.#read, entry, middle)) good = middle;
       else bad = middle;
     }
-    this.#video.loseGroup(good);
+    await this.#video.blame(entry, good);
   }
 }
