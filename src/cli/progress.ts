@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { Format, SingleBar } from 'cli-progress';
+import cliProgress from 'cli-progress';
 import type { EnginePage } from './engine-page.ts';
 
 const POLL_MS = 250;
@@ -8,9 +8,9 @@ const LOG_EVERY_MS = 30_000;
 
 /** Shows the page's progress on standard error until `work` settles. */
 export async function showingProgress<T>(page: EnginePage, output: string, work: Promise<T>): Promise<T> {
-  const bar = new SingleBar({
+  const bar = new cliProgress.SingleBar({
     format: '{bar} {percentage}%  {value}/{total} frames  {eta_formatted} left  {name}',
-    formatTime: (seconds, ...style) => (seconds > 0 ? Format.TimeFormat(seconds, ...style) : '?'),
+    formatTime: (seconds, ...style) => (seconds > 0 ? cliProgress.Format.TimeFormat(seconds, ...style) : '?'),
     barCompleteChar: '█',
     barIncompleteChar: '░',
     barsize: 24,
