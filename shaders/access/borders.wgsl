@@ -19,23 +19,20 @@ struct Square {
 // Each border rule maps any index into 0..size-1 without a branch, which an emulated GPU would pay for on every sample.
 
 // b a | a b c
-fn fold_mirror(i: vec4i, size: i32) -> vec4i {
+fn fold_mirror(i: i32, size: i32) -> i32 {
   let right_of_start = max(i, -1 - i);
-  return max(min(right_of_start, 2 * size - 1 - right_of_start), vec4i(0));
+  return max(min(right_of_start, size + size - 1 - right_of_start), 0);
 }
 
 // c b | a b c
-fn fold_reflect(i: vec4i, size: i32) -> vec4i {
-  return max(min(abs(i), 2 * size - 2 - abs(i)), vec4i(0));
+fn fold_reflect(i: i32, size: i32) -> i32 {
+  let right_of_start = max(i, -i);
+  return max(min(right_of_start, size + size - 2 - right_of_start), 0);
 }
 
 // a a | a b c
-fn fold_repeat(i: vec4i, size: i32) -> vec4i {
-  return clamp(i, vec4i(0), vec4i(size - 1));
-}
-
-fn quads_across(size: vec2i) -> i32 {
-  return (size.x + 3) >> 2;
+fn fold_repeat(i: i32, size: i32) -> i32 {
+  return max(min(i, size - 1), 0);
 }
 
 fn median3(a: vec4f, b: vec4f, c: vec4f) -> vec4f {

@@ -3,6 +3,6 @@
 // A block of several rows may reach below the plane.
 fn put_PLANE(at: vec2i, value: vec4f) {
   if at.y < params.PLANE_size.y {
-    PLANE_quads[at.y * quads_across(params.PLANE_size) + (at.x >> 2)] = value;
+    PLANE_quads[at.y * params.PLANE_stride + (at.x >> 2)] = value;
   }
 }

@@ -1,13 +1,18 @@
-// Samples to the nearest integers, laid out as unpack.wgsl reads them.
-fn block(at: vec2i) {
-  let index = at.y * quads_across(params.cover) + (at.x >> 2);
-  let nearest = vec4i(round(clamp(source(at) * params.gain + params.offset, vec4f(0), vec4f(params.peak))));
-  // A NaN converts to any integer, which must not spill into its neighbours' bits.
-  let codes = vec4u(clamp(nearest, vec4i(0), vec4i(i32(params.peak))));
+// Samples to the nearest integers, laid out as unpack.wgsl reads them. The built-in functions round and clamp.
+fn pack_quad(at: vec2i) {
+  let index = at.y * params.source_stride + (at.x >> 2);
+  let codes = source(at) * params.gain + params.offset;
   if WIDE {
-    words[2 * index] = codes.x | (codes.y << 16);
-    words[2 * index + 1] = codes.z | (codes.w << 16);
+    let share = min(round(codes), vec4f(params.peak)) / 65535;
+    words[2 * index] = pack2x16unorm(share.xy);
+    words[2 * index + 1] = pack2x16unorm(share.zw);
   } else {
-    words[index] = codes.x | (codes.y << 8) | (codes.z << 16) | (codes.w << 24);
+    words[index] = pack4x8unorm(codes / 255);
+  }
+}
+
+fn block(origin: vec2i) {
+  for (var at = origin; at.y < min(origin.y + BLOCK.y, params.cover.y); at.y++) {
+    pack_quad(at);
   }
 }

@@ -1,11 +1,13 @@
 // Integers to samples. A quad is one word of 8-bit codes, or two words of wider ones.
 fn quad(at: vec2i) -> vec4f {
-  let index = at.y * quads_across(params.cover) + (at.x >> 2);
-  var codes: vec4u;
+  let index = at.y * params.result_stride + (at.x >> 2);
+  var codes: vec4i;
   if WIDE {
-    codes = (vec2u(words[2 * index], words[2 * index + 1]).xxyy >> vec4u(0, 16, 0, 16)) & vec4u(0xffff);
+    let pair = vec2i(words[2 * index], words[2 * index + 1]);
+    codes = vec4i(pair.x, pair.x >> 16, pair.y, pair.y >> 16) & vec4i(0xffff);
   } else {
-    codes = (vec4u(words[index]) >> vec4u(0, 8, 16, 24)) & vec4u(0xff);
+    let word = words[index];
+    codes = vec4i(word, word >> 8, word >> 16, word >> 24) & vec4i(0xff);
   }
-  return (vec4f(vec4i(codes)) - params.offset) / params.gain;
+  return (vec4f(codes) - params.offset) / params.gain;
 }

@@ -1,7 +1,7 @@
 import { GpuFailure } from './device.ts';
 import type { Kernel } from './kernel.ts';
 import { PipelineCache } from './pipelines.ts';
-import { type Plane, planeBytes, type Size } from './plane.ts';
+import { type Plane, planeBytes, quadsAcross, type Size } from './plane.ts';
 import { BufferPool } from './pool.ts';
 import { UniformArena, type UniformValues } from './uniforms.ts';
 
@@ -51,6 +51,7 @@ export class Commands {
     const params: Record<string, UniformValues[string]> = { ...uniforms, frame, cover: [cover.width, cover.height] };
     [...kernel.inputs, ...kernel.outputs].forEach((name, index) => {
       params[`${name}_size`] = [planes[index].width, planes[index].height];
+      params[`${name}_stride`] = quadsAcross(planes[index]);
     });
     const resources = [this.arena.add(kernel.layout, params), ...planes.map(({ buffer }) => ({ buffer }))];
     const { pipeline, layout } = this.pipelines.get(kernel);

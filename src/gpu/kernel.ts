@@ -2,6 +2,7 @@ import borders from '#shaders/access/borders.wgsl?raw';
 import inputAccess from '#shaders/access/input.wgsl?raw';
 import main from '#shaders/access/main.wgsl?raw';
 import outputAccess from '#shaders/access/output.wgsl?raw';
+import quadByQuad from '#shaders/access/quad_by_quad.wgsl?raw';
 import { digest } from './digest.ts';
 import { layOut, type UniformLayout, type UniformTypes } from './uniforms.ts';
 
@@ -20,11 +21,11 @@ export interface KernelSource<Input extends string, Uniforms extends UniformType
   readonly inputs: Readonly<Record<Input, Border | PlainArray>>;
   /** Each plane `x` is written with `put_x(at, value)`. */
   readonly outputs?: Readonly<Record<string, 'plane' | PlainArray>>;
-  /** Members of `params`, beside `frame`, `cover` and each binding's `x_size`. A slider's value belongs here. */
+  /** Members of `params`, beside `frame`, `cover` and each binding's `x_size` and `x_stride` (in quads). A slider's value belongs here. */
   readonly uniforms?: Uniforms;
   /** Fixed when the shader compiles: modes and tap counts. */
   readonly constants?: Readonly<Record<string, Constant>>;
-  /** The samples that one thread makes; one quad unless given. */
+  /** The samples that one thread makes. Unless given, `block` makes one quad, and `quad` is called for four rows. */
   readonly block?: Pair;
   /** For a shader that shares workgroup memory, and so defines `main` by itself. */
   readonly workgroup?: Pair;
@@ -46,7 +47,6 @@ export interface Kernel<Input extends string = string, Uniforms extends UniformT
 }
 
 const WORKGROUP: Pair = [16, 4];
-const ONE_QUAD = 'fn block(at: vec2i) { put_result(at, quad(at)); }';
 
 const literal = (value: Constant): string => (typeof value === 'object' ? `array(${value.join(', ')})` : String(value));
 
@@ -61,14 +61,17 @@ function bind(name: string, kind: string, binding: number, access: 'read' | 'rea
 export function defineKernel<Input extends string, const Uniforms extends UniformTypes = Record<string, never>>(
   source: KernelSource<Input, Uniforms>,
 ): Kernel<Input, Uniforms> {
-  const { name, uniforms, block = [4, 1], workgroup = WORKGROUP, cost = 1 } = source;
+  const { name, uniforms, block = source.outputs ? [4, 1] : [4, 4], workgroup = WORKGROUP, cost = 1 } = source;
   const inputs = Object.entries<string>(source.inputs);
   const outputs = Object.entries(source.outputs ?? { result: 'plane' });
-  const sizes = [...inputs, ...outputs].map(([binding]) => [`${binding}_size`, 'vec2i'] as const);
+  const sizes = [...inputs, ...outputs].flatMap(([binding]): [string, 'vec2i' | 'i32'][] => [
+    [`${binding}_size`, 'vec2i'],
+    [`${binding}_stride`, 'i32'],
+  ]);
   const params: UniformTypes = { ...uniforms, ...Object.fromEntries(sizes), cover: 'vec2i', frame: 'i32' };
   const code = [
     source.wgsl,
-    source.outputs ? '' : ONE_QUAD,
+    source.outputs ? '' : quadByQuad,
     source.workgroup ? '' : main,
     `const BLOCK = vec2i(${block.join(', ')});`,
     `const WORKGROUP = vec2i(${workgroup.join(', ')});`,

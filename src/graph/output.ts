@@ -16,6 +16,7 @@ export function renderedFootage(renderer: Renderer, clip: Clip, coding: Coding, 
     inputs: { source: 'repeat' },
     outputs: { words: 'array<u32>' },
     uniforms: { gain: 'f32', offset: 'f32', peak: 'f32' },
+    block: [4, 8],
     constants: { WIDE: coding.depth > 8 },
   });
   const packed = clip.channels.map((source, plane) => {

@@ -28,7 +28,7 @@ export function sourceClip(footage: Footage, identity: string): Clip {
   const unpack = defineKernel({
     name: 'unpack',
     wgsl,
-    inputs: { words: 'array<u32>' },
+    inputs: { words: 'array<i32>' },
     uniforms: { gain: 'f32', offset: 'f32' },
     constants: { WIDE: coding.depth > 8 },
   });
