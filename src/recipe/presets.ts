@@ -16,6 +16,8 @@ export const UNTOUCHED: Suggestion = {
   account: 'The picture is left as it is.',
 };
 
+const NOTHING_FOUND = 'Retrace found nothing to repair, and left the picture alone.';
+
 /** A fault, and the steps that mend it. */
 interface Remedy {
   readonly found: string;
@@ -27,9 +29,21 @@ type Diagnosis = (findings: Findings, format: Format) => Remedy | undefined;
 
 const rounded = (value: number): number => Math.round(100 * value) / 100 + 0;
 
+/** Below this standard deviation, in 8-bit levels, a denoiser takes more detail than noise. */
+const VISIBLE_NOISE = 1;
+
+const noise: Diagnosis = ({ noise: measured }) => {
+  const [luma, chroma] = [measured.luma, measured.chroma].map((sigma) =>
+    sigma < VISIBLE_NOISE ? 0 : Math.min(rounded(sigma), 20),
+  );
+  if (luma === 0 && chroma === 0) return undefined;
+  const amount = Math.max(luma, chroma) < 2.5 ? 'light' : Math.max(luma, chroma) < 5 ? 'moderate' : 'heavy';
+  return { found: `${amount} noise`, done: 'calmed the noise', steps: [{ filter: 'denoise', luma, chroma }] };
+};
+
 const interlacing: Diagnosis = ({ field_order }) => {
   if (field_order === 'progressive') return undefined;
-  const steps = [{ filter: 'bwdif', tff: field_order === 'tff' }];
+  const steps = [{ filter: 'bwdif' }];
   return { found: 'interlacing', done: 'made a frame from every field', steps };
 };
 
@@ -41,21 +55,28 @@ const borders: Diagnosis = ({ crop }) => {
 const colourShift: Diagnosis = ({ chroma_shift: { x, y } }, { layout }) => {
   if (x === 0 && y === 0) return undefined;
   const [across, down] = SUBSAMPLING[layout];
+  // Tape colour is too soft for a sharper kernel to show.
   const shift = [y / down, x / across].map((distance) => [0, rounded(distance)]);
-  return { found: 'colour outside its outlines', done: 'moved the colour back', steps: [{ filter: 'shift', shift }] };
+  return {
+    found: 'colour outside its outlines',
+    done: 'moved the colour back',
+    steps: [{ filter: 'shift', shift, kernel: 'bilinear' }],
+  };
 };
 
-const DIAGNOSES = [interlacing, borders, colourShift];
+/** Deinterlacing comes last: it doubles the frames, and it tells motion from noise better once the noise is gone. */
+const DIAGNOSES = [borders, noise, colourShift, interlacing];
 
 const listed = (phrases: readonly string[]): string => new Intl.ListFormat('en-GB').format(phrases);
 
 /** The steps that the findings call for, and no others. */
 export function suggest(format: Format, findings: Findings): Suggestion {
   const remedies = DIAGNOSES.flatMap((diagnose) => diagnose(findings, format) ?? []);
-  if (remedies.length === 0)
-    return { ...UNTOUCHED, account: 'Retrace found nothing to repair, and left the picture alone.' };
+  const isTaggedRightly = findings.field_order === format.fieldOrder;
+  const retag = isTaggedRightly ? [] : [{ filter: 'set_field_order', field_based: findings.field_order }];
+  const [found, done] = [remedies.map((remedy) => remedy.found), remedies.map((remedy) => remedy.done)];
   return {
-    recipe: { version: RECIPE_VERSION, steps: remedies.flatMap(({ steps }) => steps) },
-    account: `Retrace found ${listed(remedies.map(({ found }) => found))}. It ${listed(remedies.map(({ done }) => done))}.`,
+    recipe: { version: RECIPE_VERSION, steps: [...retag, ...remedies.flatMap(({ steps }) => steps)] },
+    account: remedies.length > 0 ? `Retrace found ${listed(found)}. It ${listed(done)}.` : NOTHING_FOUND,
   };
 }

@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { analyze } from '../analysis/analyze.ts';
+import { psnr, restored } from '../testing/render.ts';
+import { makeTape, VHS } from '../testing/tape.ts';
+import { suggest } from './presets.ts';
+
+const suggestionFor = async (tape) => suggest(tape.format, await analyze(tape));
+
+test('a worn tape with the wrong tag comes out closer to the truth than by deinterlacing alone', async () => {
+  const tape = makeTape({ ...VHS, scan: 'bff', tag: 'tff', length: 6 });
+  const { recipe, account } = await suggestionFor(tape);
+  const [ours, plain] = [restored(tape, recipe.steps), restored(tape, [{ filter: 'bwdif', tff: false }])];
+  expect(ours.format).toEqual(tape.truth.format);
+  expect(account).toMatch(/noise, colour outside its outlines and interlacing/);
+  for (const plane of [0, 1]) {
+    expect(await psnr(ours, tape.truth, plane)).toBeGreaterThan((await psnr(plain, tape.truth, plane)) + 2);
+  }
+});
+
+test('borders are cropped', async () => {
+  const tape = makeTape({ ...VHS, borders: { left: 12, right: 8, top: 0, bottom: 0 }, length: 6 });
+  const { width } = restored(tape, (await suggestionFor(tape)).recipe.steps).format;
+  expect(width).toBeLessThanOrEqual(172);
+  expect(width).toBeGreaterThan(162);
+});
+
+test('a clean source is left alone', async () => {
+  expect((await suggestionFor(makeTape({ tag: 'progressive' }))).recipe.steps).toEqual([]);
+});
