@@ -18,7 +18,11 @@ function decode(bytes: Uint8Array): string {
 /** Engines word their JSON errors differently, and some give no position. */
 function syntaxError(text: string): string {
   const errors: ParseError[] = [];
-  parse(text, errors, { disallowComments: true });
+  try {
+    parse(text, errors, { disallowComments: true });
+  } catch {
+    return 'it is nested too deeply';
+  }
   const [{ error, offset }] = errors;
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
   const problem = printParseErrorCode(error)

@@ -2,7 +2,9 @@ import { closest } from 'fastest-levenshtein';
 
 /** Users' text may be as long as a recipe, and a message shows only its start. */
 export function quoted(value: unknown): string {
-  const text = JSON.stringify(value);
+  let parts = 0;
+  // Nesting can be deeper than the stack.
+  const text = JSON.stringify(value, (_, part: unknown) => (++parts > 60 ? null : part));
   return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }
 
