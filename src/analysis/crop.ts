@@ -16,8 +16,9 @@ export function findCrop(runs: readonly Edges[], format: Format, fielded: boolea
   const { left, top, right, bottom } = findBorders(runs.map(({ margins }) => margins));
   const torn = findHeadSwitch(runs.flatMap(({ seams }) => seams));
   const [across, down] = SUBSAMPLING[format.layout];
-  const columns = (count: number): number => across * Math.ceil(count / across);
-  const rowStep = fielded ? 2 * down : down;
+  // Never odd, since a 4:2:0 export needs even sides.
+  const [columnStep, rowStep] = [Math.max(2, across), fielded ? 2 * down : 2];
+  const columns = (count: number): number => columnStep * Math.ceil(count / columnStep);
   const rows = (count: number): number => rowStep * Math.ceil(count / rowStep);
   const crop = { left: columns(left), top: rows(top), right: columns(right), bottom: rows(Math.max(bottom, torn)) };
   const leavesPicture = crop.left + crop.right < format.width && crop.top + crop.bottom < format.height;

@@ -1,7 +1,7 @@
-import { type Plane, type Run, spread } from './plane.ts';
+import { BLACK, type Plane, type Run, spread } from './plane.ts';
 import { median } from './statistics.ts';
 
-/** How a row differs from the one above it in its field. */
+/** The mean squared difference of a row from the one above it in its field. */
 interface Seam {
   readonly inPlace: number;
   /** The least difference at any sideways displacement. */
@@ -21,7 +21,7 @@ const REACH = 16;
 
 function seamsOf(luma: Plane): Seams {
   const cell = Math.max(1, Math.floor(luma.width / CELLS));
-  const columns = spread(0, luma.width, cell, CELLS);
+  const columns = spread(0, luma.width, cell, Math.floor(luma.width / cell));
   const depth = Math.max(DEEPEST, Math.round((DEEPEST * luma.height) / 480)) + CONTEXT;
   if (columns.length < 4 * REACH || luma.height < 2 * depth) return [];
   const rows = Array.from({ length: depth + 2 }, (_, k) =>
@@ -31,8 +31,13 @@ function seamsOf(luma: Plane): Seams {
     const row = rows[k];
     const differences = Array.from({ length: 2 * REACH + 1 }, (_, lag) => {
       let total = 0;
-      for (let i = REACH; i < row.length - REACH; i++) total += Math.abs(row[i] - above[i + lag - REACH]);
-      return total / (row.length - 2 * REACH);
+      for (let i = 0; i < row.length; i++) {
+        const from = i + lag - REACH;
+        // A displaced line brings in blanking or more picture. On a plain floor the blanking is all that shows of it.
+        const inside = from >= 0 && from < row.length;
+        total += inside ? (row[i] - above[from]) ** 2 : Math.min((row[i] - BLACK) ** 2, (row[i] - above[i]) ** 2);
+      }
+      return total / row.length;
     });
     return { inPlace: differences[REACH], aligned: Math.min(...differences) };
   });
@@ -49,10 +54,10 @@ export function findHeadSwitch(pictures: readonly Seams[]): number {
   for (let k = seams.length - CONTEXT - 1; k >= 0; k--) {
     const usual = median(seams.slice(k + 1, k + 1 + CONTEXT).map(({ inPlace }) => inPlace));
     const { inPlace, aligned } = seams[k];
-    if (inPlace < 1.7 * usual + 0.5) continue;
+    if (inPlace < 2.5 * usual + 1) continue;
     // A level edge in the scene is a seam too, but no displacement closes it, and the rows under it agree again.
-    const displaced = inPlace - aligned > 0.4 * (inPlace - usual) && aligned < 0.8 * inPlace;
-    const ragged = k >= 3 && seams.slice(0, k).every((seam) => seam.inPlace > 2 * usual + 1);
+    const displaced = inPlace - aligned > 0.5 * (inPlace - usual);
+    const ragged = k >= 3 && seams.slice(0, k).every((seam) => seam.inPlace > 4 * usual + 4);
     if (displaced || ragged) return k + 1;
   }
   return 0;

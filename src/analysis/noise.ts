@@ -110,10 +110,10 @@ function readPlane(luma: Plane, plane: Plane, next: Plane | undefined): number[]
     const spatial: Gauge = (parity) => spatialVariance(plane, block, parity);
     const temporal = next && temporalGauge(plane, next, block);
     // The spatial gauge misses noise that many lines share, so it is only for motion that the search cannot follow.
-    return temporal && temporal(0) < 4 * spatial(0) ? temporal : spatial;
+    return temporal && temporal(0) < 2 * spatial(0) ? temporal : spatial;
   });
   // Every choice is made on one field and the reading taken on the other: the least of many readings is too low.
-  return lowest(gauged, gauged.length / 2, (gauge) => gauge(0)).map((gauge) => gauge(1));
+  return lowest(gauged, gauged.length / 3, (gauge) => gauge(0)).map((gauge) => gauge(1));
 }
 
 /** A duplicate's difference from its original is far below the noise of either. */

@@ -1,7 +1,7 @@
 import type { FieldOrder } from '../graph/format.ts';
 import type { Findings } from './findings.ts';
 import { type Plane, type Run, spread } from './plane.ts';
-import { median } from './statistics.ts';
+import { lowest, mean, median } from './statistics.ts';
 
 export type Scan = Pick<Findings, 'scan' | 'field_order'>;
 
@@ -59,28 +59,34 @@ function fieldLag([top, bottom]: Fields, [nextTop, nextBottom]: Fields): number[
   return moves ? [lag / together / 2] : [];
 }
 
-function distance(a: Float32Array, b: Float32Array): number {
-  let total = 0;
-  // The cap keeps a dropout from hiding that a field is a repeat.
-  for (let i = 0; i < a.length; i++) total += Math.min(100, (a[i] - b[i]) ** 2);
-  return total / a.length;
+/** The eighth of the cells that change most steadily. In the others, a repeated field differs by noise like any field. */
+function busiestCells(frames: readonly Fields[]): number[] {
+  const cells = [...frames[0][0].keys()];
+  const change = (cell: number, parity: number): number =>
+    median(frames.slice(1).map((next, n) => Math.abs(next[parity][cell] - frames[n][parity][cell])));
+  return lowest(cells, cells.length / 8, (cell) => -change(cell, 0) - change(cell, 1));
 }
 
+/** The cap keeps a dropout from hiding that a field is a repeat. */
+const distance = (a: Float32Array, b: Float32Array, cells: readonly number[]): number =>
+  mean(cells.map((cell) => Math.min(100, (a[cell] - b[cell]) ** 2)));
+
 /** Whether every fifth field in this order, and no other, repeats the field two before it. */
-function hasPulldown(frames: readonly Fields[], order: 'tff' | 'bff'): boolean {
+function hasPulldown(frames: readonly Fields[], order: 'tff' | 'bff', cells: readonly number[]): boolean {
   if (frames.length < RUN_LENGTH) return false;
   const fields = frames.flatMap(([top, bottom]) => (order === 'tff' ? [top, bottom] : [bottom, top]));
-  const changes = fields.slice(2).map((field, k) => distance(field, fields[k]));
+  const changes = fields.slice(2).map((field, k) => distance(field, fields[k], cells));
   const phase = changes.indexOf(Math.min(...changes)) % CADENCE;
   const repeats = changes.filter((_, k) => k % CADENCE === phase);
   const others = changes.filter((_, k) => k % CADENCE !== phase);
-  return Math.min(...others) > 1.4 * Math.max(...repeats) + 0.02;
+  return Math.min(...others) > 1.6 * Math.max(...repeats) + 0.1;
 }
 
 /** The run's scan, or nothing if too little moves to tell. */
 export function measureScan(run: Run): Scan | undefined {
   const frames = run.map(([luma]) => fieldsOf(luma));
-  const pulldown = (['tff', 'bff'] as const).find((order) => hasPulldown(frames, order));
+  const busy = busiestCells(frames);
+  const pulldown = (['tff', 'bff'] as const).find((order) => hasPulldown(frames, order, busy));
   if (pulldown) return { scan: 'telecine', field_order: pulldown };
 
   const lags = frames.slice(1).flatMap((next, n) => fieldLag(frames[n], next));

@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { makeTape, VHS } from '../testing/tape.ts';
+import { analyze } from './analyze.ts';
+
+const NONE = { left: 0, top: 0, right: 0, bottom: 0 };
+const cropOf = async (options) => (await analyze(makeTape({ width: 320, height: 240, length: 3, ...options }))).crop;
+const grey = (luma) => (plane, x, y, time) => (plane === 0 ? luma(x, y, time) : 128);
+const ripples = (x, y, time) => 120 + 30 * Math.sin((x + 2 * time) / 9) + 20 * Math.sin(y / 13);
+
+test.each([1, 2, 3])('a worn picture that fills the frame is not cropped (seed %i)', async (seed) => {
+  expect(await cropOf({ ...VHS, seed, scan: 'tff' })).toEqual(NONE);
+});
+
+test.each([
+  { left: 8, top: 2, right: 12, bottom: 4 },
+  { ...NONE, top: 30, bottom: 30 },
+  { ...NONE, left: 40, right: 40 },
+])('borders of %o are found through noise', async (borders) => {
+  expect(await cropOf({ noise: VHS.noise, borders })).toEqual(borders);
+});
+
+test('a soft edge goes with its border', async () => {
+  const scene = grey((x, y, time) => 16 + (ripples(x, y, time) - 16) * Math.min(1, Math.max(0, (x - 7) / 5)));
+  expect(await cropOf({ scene, layout: 'gray' })).toEqual({ ...NONE, left: 12 });
+});
+
+test('sides are rounded up to what the subsampling and the fields allow', async () => {
+  const borders = { left: 5, top: 1, right: 3, bottom: 5 };
+  expect(await cropOf({ borders, layout: '4:4:4' })).toEqual({ left: 6, top: 2, right: 4, bottom: 6 });
+  expect(await cropOf({ borders, layout: '4:1:1', scan: 'bff' })).toEqual({ left: 8, top: 2, right: 4, bottom: 6 });
+  expect(await cropOf({ borders, layout: '4:2:0', scan: 'tff' })).toEqual({ left: 6, top: 4, right: 4, bottom: 8 });
+});
+
+test.each([4, 8, 14])('%i lines of head switching are found', async (headSwitch) => {
+  expect(await cropOf({ ...VHS, scan: 'bff', headSwitch })).toEqual({ ...NONE, bottom: headSwitch });
+});
+
+test.each([
+  ['a spotlight', (x, y, time) => 16 + ripples(x, y, time) * Math.exp(-((Math.hypot(x - 160, y - 120) / 90) ** 4))],
+  ['a night sky', (x, y, time) => (y < 50 ? 17 : ripples(x, y, time))],
+  ['a floor that fades to black', (x, y, time) => 16 + ripples(x, y, time) * Math.min(1, Math.max(0, (228 - y) / 90))],
+  ['a banner at the bottom', (x, y, time) => (y < 230 ? ripples(x, y, time) : 200)],
+])('%s is picture', async (_, luma) => {
+  expect(await cropOf({ scene: grey(luma), noise: { luma: 2, chroma: 2 } })).toEqual(NONE);
+});

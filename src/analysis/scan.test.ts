@@ -1,0 +1,45 @@
+import { describe, expect, test } from 'vitest';
+import { makeTape, splice, VHS } from '../testing/tape.ts';
+import { analyze } from './analyze.ts';
+
+const scanOf = async (footage) => {
+  const { scan, field_order } = await analyze(footage);
+  return [scan, field_order];
+};
+
+describe.each(['tff', 'bff', 'progressive'])('%s', (scan) => {
+  const layout = 'gray';
+  const tag = scan === 'tff' ? 'bff' : 'tff';
+
+  test.each([
+    ['clean', {}],
+    ['worn', VHS],
+    ['very noisy and jittery', { ...VHS, noise: { luma: 10, chroma: 6 }, jitter: 1 }],
+    ['slow', { ...VHS, speed: 0.5, width: 320, height: 240 }],
+    ['fast', { ...VHS, speed: 20 }],
+  ])('is found against the tag when %s', async (_, options) => {
+    expect(await scanOf(makeTape({ ...options, length: 6, layout, scan, tag }))).toEqual([scan, scan]);
+  });
+
+  test.each([2, 5, 6])('is found when one frame in %i is a duplicate', async (period) => {
+    const tape = makeTape({ ...VHS, layout, scan, tag });
+    const padded = splice(12, (n) => [tape, Math.floor((n * (period - 1)) / period) % tape.length]);
+    expect(await scanOf(padded)).toEqual([scan, scan]);
+  });
+
+  test.each([1, 2, 3])('is taken from the tag when only noise and jitter move (seed %i)', async (seed) => {
+    expect(await scanOf(makeTape({ ...VHS, layout, seed, speed: 0, tag: scan }))).toEqual([scan, scan]);
+  });
+});
+
+test.each(['tff', 'bff'])('%s telecine is found with its order, at every phase', async (scan) => {
+  const film = makeTape({ ...VHS, layout: 'gray', scan, telecine: true });
+  for (let phase = 0; phase < 5; phase++) {
+    expect(await scanOf(splice(6, (n) => [film, n + phase]))).toEqual(['telecine', scan]);
+  }
+});
+
+test('a cut between two stills shows nothing of the scan', async () => {
+  const stills = [1, 2].map((seed) => makeTape({ seed, speed: 0, tag: 'bff' }));
+  expect(await scanOf(splice(6, (n) => [stills[n < 3 ? 0 : 1], n]))).toEqual(['bff', 'bff']);
+});
