@@ -22,7 +22,11 @@ export function padRows(picture: Picture, plane: PicturePlane, coding: Coding): 
 export function unpadRows(padded: Uint8Array, picture: Picture, plane: PicturePlane, coding: Coding): void {
   const { offset, rowBytes, height } = plane;
   const stride = paddedRowBytes(plane, coding);
-  if (stride === rowBytes) return picture.set(padded.subarray(0, rowBytes * height), offset);
-  for (let y = 0; y < height; y++)
+  if (stride === rowBytes) {
+    picture.set(padded.subarray(0, rowBytes * height), offset);
+    return;
+  }
+  for (let y = 0; y < height; y++) {
     picture.set(padded.subarray(y * stride, y * stride + rowBytes), offset + y * rowBytes);
+  }
 }
