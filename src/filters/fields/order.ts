@@ -6,7 +6,11 @@ import { times } from '../../graph/ratio.ts';
 import { Refusal } from '../../graph/refusal.ts';
 
 export const fieldParameters = {
-  tff: z.boolean().optional().describe("Whether the top field comes first. The clip's own order unless given."),
+  tff: z
+    .boolean()
+    .optional()
+    .meta({ title: 'Top field first' })
+    .describe("Whether the top field comes first. The clip's own order unless given."),
   double_rate: z.boolean().default(true).describe('A frame for every field, which keeps motion smooth.'),
 };
 
