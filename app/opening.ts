@@ -49,7 +49,10 @@ async function open(waiting: string, fetchFile: () => File | Promise<File>): Pro
   useStudio.setState({ waiting, notice: undefined });
   try {
     const tape = await read(await fetchFile());
-    if (request !== lastRequest) return await close(tape);
+    if (request !== lastRequest) {
+      await close(tape);
+      return;
+    }
     const previous = useStudio.getState().tape;
     const built = { recipe: UNTOUCHED.recipe, outline: tape.source };
     useStudio.setState({ ...useStudio.getInitialState(), tape, built, warnings: tape.probe.warnings }, true);

@@ -179,6 +179,36 @@ test('a bad step or a bad file loses nothing', async ({ studio, page }) => {
   await studio.expectColours([0.25, 0.75, RUST], [0.75, 0.75, RUST]);
 });
 
+test('each kind of control writes its parameter', async ({ studio, page }) => {
+  const choose = async (group, option) => {
+    await group.locator('[aria-haspopup]').click();
+    await page.getByRole('option', { name: option }).click();
+  };
+  const parameter = (name) => page.getByRole('group', { name, exact: true }).first();
+  await studio.open('tape.y4m', y4m);
+  await studio.useSteps([{ filter: 'remove_grain', mode: 1 }, { filter: 'clense' }]);
+
+  await page.getByRole('article').first().getByRole('heading').click();
+  await studio.button('Set brightness and colour apart').click();
+  await page.getByRole('slider', { name: 'Mode, Colour U' }).press('ArrowRight');
+  await parameter('Planes').getByRole('button', { name: 'Colour V' }).click();
+
+  await page.getByRole('article').last().getByRole('heading').click();
+  await choose(parameter('Mode'), 'forward');
+  await parameter('Next clip').getByRole('button', { name: 'Set a value' }).click();
+  await choose(parameter('Next clip'), 'Step 1');
+
+  await studio.addStep('shift', 'Shift');
+  await studio.type('Shift, Left', '1.25');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await expect(studio.timecode).toHaveText('00:00:00:00');
+  expect(JSON.parse((await studio.download('Save recipe')).bytes).steps).toEqual([
+    { filter: 'remove_grain', id: 'remove_grain_1', mode: [1, 2, 1], planes: [0, 1] },
+    { filter: 'clense', mode: 'forward', next_clip: 'remove_grain_1' },
+    { filter: 'shift', shift: [0, 1.25] },
+  ]);
+});
+
 test('an export goes to the file that is picked, or leaves none when cancelled', async ({ studio, page }) => {
   // A file in the private file system stands in for the user's choice, behind a disk that can be held up.
   await page.evaluate(async () => {

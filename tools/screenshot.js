@@ -21,7 +21,7 @@ try {
     path: 'docs/images/studio.jpg',
     quality: 90,
     // The notice about an emulated GPU is true of this script, not of the studio.
-    style: '.timeline .note { visibility: hidden }',
+    style: '.timeline .note { opacity: 0 }',
   });
 } finally {
   await browser.close();

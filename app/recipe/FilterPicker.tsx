@@ -13,8 +13,10 @@ import {
   SearchField,
   Text,
 } from 'react-aria-components';
+import type { FilterDescription } from '../../src/recipe/describe.ts';
+import type { Step } from '../../src/recipe/recipe.ts';
 import { Icon } from '../widgets/Icon.tsx';
-import { FILTERS } from './catalogue.ts';
+import { FILTERS, newStep } from './catalogue.ts';
 
 const GROUPS = [...Map.groupBy(FILTERS, ({ group }) => group)];
 
@@ -26,11 +28,23 @@ function matches(text: string, query: string): boolean {
     .every((word) => fold(text).includes(word));
 }
 
-export function FilterPicker({ onPick }: { onPick: (filter: string) => void }): ReactElement {
+function Listing({ filter, onPick }: { filter: FilterDescription; onPick: () => void }): ReactElement {
+  const { name, title, group, summary } = filter;
+  return (
+    <ListBoxItem id={name} textValue={`${title} ${name} ${group} ${summary}`} onAction={onPick}>
+      <Text slot="label">
+        {title} <code className="muted">{name}</code>
+      </Text>
+      <Text slot="description">{summary}</Text>
+    </ListBoxItem>
+  );
+}
+
+export function FilterPicker({ onPick }: { onPick: (step: Step) => void }): ReactElement {
   const [isOpen, setIsOpen] = useState(false);
-  const pick = (filter: string): void => {
+  const pick = (filter: FilterDescription): void => {
     setIsOpen(false);
-    onPick(filter);
+    onPick(newStep(filter));
   };
   return (
     <DialogTrigger isOpen={isOpen} onOpenChange={setIsOpen}>
@@ -49,17 +63,8 @@ export function FilterPicker({ onPick }: { onPick: (filter: string) => void }): 
               {GROUPS.map(([group, filters]) => (
                 <ListBoxSection key={group}>
                   <Header className="heading">{group}</Header>
-                  {filters.map(({ name, title, summary }) => (
-                    <ListBoxItem
-                      key={name}
-                      textValue={`${title} ${name} ${group} ${summary}`}
-                      onAction={() => pick(name)}
-                    >
-                      <Text slot="label">
-                        {title} <code className="muted">{name}</code>
-                      </Text>
-                      <Text slot="description">{summary}</Text>
-                    </ListBoxItem>
+                  {filters.map((filter) => (
+                    <Listing key={filter.name} filter={filter} onPick={() => pick(filter)} />
                   ))}
                 </ListBoxSection>
               ))}

@@ -1,6 +1,7 @@
 import './recipe.css';
 import { type ReactElement, useState } from 'react';
 import { Button, DisclosureGroup, FileTrigger, type Key } from 'react-aria-components';
+import type { Step } from '../../src/recipe/recipe.ts';
 import { useStudio } from '../store.ts';
 import { Busy } from '../widgets/Busy.tsx';
 import { Note } from '../widgets/Note.tsx';
@@ -33,8 +34,8 @@ export function RecipePanel(): ReactElement {
   const analysis = useStudio((studio) => studio.analysis);
   const [expanded, setExpanded] = useState(new Set<Key>());
 
-  const add = (filter: string): void => {
-    const entry = entryOf({ filter });
+  const add = (step: Step): void => {
+    const entry = entryOf(step);
     edit((steps) => [...steps, entry]);
     setExpanded(new Set([entry.key]));
   };

@@ -35,7 +35,8 @@ export const setRecipe = ({ steps }: Recipe): void => edit(() => steps.map(entry
 
 export async function loadRecipe(file: File): Promise<void> {
   if (!useStudio.getState().tape) {
-    return useStudio.setState({ notice: `${file.name} looks like a recipe. Open a tape first, then load it.` });
+    useStudio.setState({ notice: `${file.name} looks like a recipe. Open a tape first, then load it.` });
+    return;
   }
   try {
     concerning(file.name, () => checkRecipeSize(file.size));

@@ -2,7 +2,7 @@ import './controls.css';
 import type { ReactElement } from 'react';
 import { Button } from 'react-aria-components';
 import { IconButton } from '../../widgets/IconButton.tsx';
-import { firstValue, type Parameter } from './control.ts';
+import type { Parameter } from './control.ts';
 import { ValueInput } from './ValueInput.tsx';
 
 interface Props {
@@ -13,19 +13,20 @@ interface Props {
 }
 
 export function ParameterField({ parameter, value, onChange }: Props): ReactElement {
-  const { label, description, control, fallback, isOptional } = parameter;
+  const { label, description, control, fallback, start, isOptional } = parameter;
   const shown = value ?? fallback;
   // No planes named means all of them, which their control can show.
   const isAutomatic = isOptional && shown === undefined && control.kind !== 'planes';
-  const canReset = value !== undefined && JSON.stringify(value) !== JSON.stringify(fallback);
+  const initial = isOptional || fallback !== undefined ? undefined : start;
+  const canReset = JSON.stringify(shown) !== JSON.stringify(fallback ?? initial);
   return (
     <div className="parameter" role="group" aria-label={label}>
       <header>
         <span>{label}</span>
-        {canReset && <IconButton icon="reset" label={`Reset ${label}`} onPress={() => onChange(undefined)} />}
+        {canReset && <IconButton icon="reset" label={`Reset ${label}`} onPress={() => onChange(initial)} />}
       </header>
       {isAutomatic ? (
-        <Button className="entry automatic" onPress={() => onChange(firstValue(control))}>
+        <Button className="entry automatic" onPress={() => onChange(start)}>
           Automatic <span className="link">Set a value</span>
         </Button>
       ) : (

@@ -28,6 +28,8 @@ export interface Parameter {
   readonly control: Control;
   /** What the filter uses when the step says nothing. */
   readonly fallback: unknown;
+  /** The value to begin from where there is no default: the schema's first example, if it has one. */
+  readonly start: unknown;
   /** Whether having no value is a setting of its own. */
   readonly isOptional: boolean;
 }
@@ -98,18 +100,20 @@ export function parametersOf({ properties = {}, required = [] }: Schema): Parame
   return Object.entries(properties).map(([name, property]) => {
     const schema = typeof property === 'boolean' ? {} : property;
     const fallback = schema.default ?? undefined;
+    const control: Control = name === 'planes' ? { kind: 'planes' } : controlFor(schema);
     return {
       name,
       label: schema.title ?? name.charAt(0).toUpperCase() + name.slice(1).replaceAll('_', ' '),
       description: schema.description,
-      control: name === 'planes' ? { kind: 'planes' } : controlFor(schema),
+      control,
       fallback,
+      start: schema.examples?.[0] ?? firstValue(control),
       isOptional: fallback === undefined && (schema.default === null || !required.includes(name)),
     };
   });
 }
 
-/** A value to begin from, for a parameter that has none. */
+/** The plainest value that a control can hold. */
 export function firstValue(control: Control): unknown {
   switch (control.kind) {
     case 'number':
