@@ -113,6 +113,7 @@ test('a failed job has status 1, names its file in one line, and leaves nothing'
   const before = files();
   for (const [line, message, env] of [
     ['absent.mp4', /^absent\.mp4: no such file/],
+    ['two\nlines\x1b[2J.mp4', /^two\\x0alines\\x1b\[2J\.mp4: /],
     ['notes.mp4', /^notes\.mp4: /],
     ['in.y4m --recipe typo.json', /^typo\.json: Step 1.*"bwdif"/],
     ['in.y4m --recipe huge.json', /^huge\.json: .*1 MB/],

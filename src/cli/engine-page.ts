@@ -5,6 +5,7 @@ import { Refusal } from '../graph/refusal.ts';
 import { LOOPBACK_ONLY } from './browser-flags.ts';
 import { findBrowser } from './find-browser.ts';
 import type { Calls } from './page/main.ts';
+import { tell } from './tell.ts';
 
 type Result<Name extends keyof Calls> = Awaited<ReturnType<Calls[Name]>>;
 
@@ -81,7 +82,7 @@ async function startBrowser(args: string[]): Promise<Browser> {
     });
   const withoutSandbox = async (error: unknown) => {
     if (!/sandboxing failed|usable sandbox/i.test(String(error))) throw error;
-    console.error("This system does not allow the browser's sandbox, so the browser runs without it.");
+    tell("This system does not allow the browser's sandbox, so the browser runs without it.");
     return start(false);
   };
   try {

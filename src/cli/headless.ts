@@ -5,6 +5,7 @@ import type { EnginePage } from './engine-page.ts';
 import { blame } from './explain.ts';
 import { serve, type Server } from './server.ts';
 import { Uploads } from './uploads.ts';
+import { tell } from './tell.ts';
 
 /** A faulty driver can leave the request for an adapter unanswered. */
 const ADAPTER_PATIENCE_MS = 10_000;
@@ -64,7 +65,7 @@ export class Headless {
   async mentionEmulation(): Promise<void> {
     if (this.#hasMentionedEmulation || !(await this.#launch)?.emulated) return;
     this.#hasMentionedEmulation = true;
-    console.error('No graphics card is available, so the GPU is emulated. That is many times slower.');
+    tell('No graphics card is available, so the GPU is emulated. That is many times slower.');
   }
 
   async #start(): Promise<Launch> {

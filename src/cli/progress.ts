@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import cliProgress from 'cli-progress';
 import type { EnginePage } from './engine-page.ts';
+import { printable } from './tell.ts';
 
 const POLL_MS = 250;
 /** A log gets a line now and then, where a terminal gets a bar. */
@@ -26,7 +27,7 @@ export async function showingProgress<T>(page: EnginePage, output: string, work:
     const { done, total } = await page.call('progress');
     if (settled || done === 0) return;
     if (bar.isActive) bar.update(done);
-    else bar.start(total, done, { name: basename(output) });
+    else bar.start(total, done, { name: printable(basename(output)) });
   };
   // If the page has failed, `work` says so.
   const timer = setInterval(() => void poll().catch(() => undefined), process.stderr.isTTY ? POLL_MS : LOG_EVERY_MS);

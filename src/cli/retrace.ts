@@ -8,6 +8,7 @@ import { studio } from './commands/studio.ts';
 import { explain } from './explain.ts';
 import { Interruption } from './headless.ts';
 import { flags, jobSchema, parseJob, type Job } from './job.ts';
+import { tell } from './tell.ts';
 
 const JOB_FAILED = 1;
 const WRONG_COMMAND_LINE = 2;
@@ -56,10 +57,10 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_COMMAND_LINE;
   } else if (error instanceof Interruption) {
-    console.error(`\n${error.message}`);
+    process.stderr.write(`\n${error.message}\n`);
     process.exit(error.exitStatus);
   } else {
-    console.error(explain(error));
+    tell(explain(error));
     process.exitCode = JOB_FAILED;
   }
 }

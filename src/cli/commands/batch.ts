@@ -7,6 +7,7 @@ import { Headless } from '../headless.ts';
 import { readUpTo } from '../input-file.ts';
 import { jobSchema, parseJob } from '../job.ts';
 import { runJob } from './restore.ts';
+import { tell } from '../tell.ts';
 
 const LARGEST_JOB_FILE_MB = 64;
 
@@ -32,7 +33,7 @@ export async function batch(path: string): Promise<void> {
         report({ ok: true, frames: await runJob(headless, job) });
       } catch (failure) {
         const error = explain(failure);
-        console.error(`Job ${index + 1}: ${error}`);
+        tell(`Job ${index + 1}: ${error}`);
         report({ ok: false, frames: 0, error });
         process.exitCode = 1;
       }

@@ -3,6 +3,7 @@ import type { EnginePage } from '../engine-page.ts';
 import { withFile } from '../explain.ts';
 import { Headless } from '../headless.ts';
 import { checkCapture } from '../input-file.ts';
+import { warnAbout } from '../tell.ts';
 
 export function probe(input: string): Promise<void> {
   return inspect(input, (page) => page.call('probe'));
@@ -13,7 +14,7 @@ export function analyze(input: string): Promise<void> {
     const findings = await page.call('analyze');
     const { recipe } = await page.call('suggest', 'auto');
     const { warnings } = await page.call('probe');
-    for (const warning of warnings) console.error(`warning: ${input}: ${warning}`);
+    warnAbout(input, warnings);
     return { ...findings, recipe };
   });
 }

@@ -7,10 +7,11 @@ import { checkCapture, readUpTo } from '../input-file.ts';
 import type { Job } from '../job.ts';
 import { OutputFile } from '../output-file.ts';
 import { showingProgress } from '../progress.ts';
+import { tell, warnAbout } from '../tell.ts';
 
 export async function restore(job: Job): Promise<void> {
   const frames = await Headless.run((headless) => runJob(headless, job));
-  console.error(`Wrote ${frames} ${frames === 1 ? 'frame' : 'frames'} to ${job.output}.`);
+  tell(`Wrote ${frames} ${frames === 1 ? 'frame' : 'frames'} to ${job.output}.`);
 }
 
 /** Restores one capture, and returns the number of frames written. What can be refused without a browser is. */
@@ -22,7 +23,7 @@ export async function runJob(headless: Headless, job: Job): Promise<number> {
   try {
     const { frames, warnings } = await exportTo(file.draft, headless, job, recipe);
     await withFile(output, () => file.commit());
-    for (const warning of warnings) console.error(`warning: ${input}: ${warning}`);
+    warnAbout(input, warnings);
     return frames;
   } finally {
     file.discard();
@@ -46,7 +47,7 @@ async function exportTo(draft: string, headless: Headless, job: Job, given: Reci
       await page.call('check', recipe);
       if (recipe.steps.length > 0) {
         await headless.mentionEmulation();
-        if (account) console.error(`${input}: ${account}`);
+        if (account) tell(`${input}: ${account}`);
       }
       return showingProgress(page, output, page.call('export', { recipe, container, depth, range }, upload.url));
     });

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { Refusal } from '../../graph/refusal.ts';
 import { serve, type Server } from '../server.ts';
 import { explain, hasCode } from '../explain.ts';
+import { tell } from '../tell.ts';
 
 /** The browser keeps a site's settings and files by port, so the studio comes back to the same one when it can. */
 const USUAL_PORT = 4601;
@@ -9,7 +10,7 @@ const USUAL_PORT = 4601;
 export async function studio({ port, open }: { port?: number; open?: boolean }): Promise<void> {
   const { url } = await listen(port);
   console.log(url);
-  console.error('The studio is at that address until you press Ctrl-C.');
+  tell('The studio is at that address until you press Ctrl-C.');
   if (open) await show(url).catch(askToOpen);
 }
 
@@ -34,5 +35,5 @@ async function show(url: string): Promise<void> {
 }
 
 function askToOpen(error: unknown): void {
-  console.error(`${explain(error)} Open the address yourself, in a browser with WebGPU.`);
+  tell(`${explain(error)} Open the address yourself, in a browser with WebGPU.`);
 }
