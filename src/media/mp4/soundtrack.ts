@@ -1,4 +1,11 @@
-import { AudioSample, AudioSampleSource, type AudioSource, EncodedAudioPacketSource, EncodedPacket } from 'mediabunny';
+import {
+  AudioSample,
+  AudioSampleSource,
+  type AudioSource,
+  EncodedAudioPacketSource,
+  EncodedPacket,
+  Quality,
+} from 'mediabunny';
 import type { Span, Timeline } from '../../graph/timeline.ts';
 import { AAC_FRAME, type AacStream, type SoundTrack } from '../capture.ts';
 import type { Movie } from '../movie.ts';
@@ -56,7 +63,7 @@ async function encoded(
   // Even where the browser has an encoder: this one stamps its priming before time 0, and theirs do not tell of it.
   (await import('@mediabunny/aac-encoder')).registerAacEncoder();
   const bitrate = channels * Math.min(BITS_PER_CHANNEL, 4 * sampleRate);
-  const source = new AudioSampleSource({ codec: 'aac', bitrate });
+  const source = new AudioSampleSource({ codec: 'aac', quality: new Quality({ bitrate }) });
   async function* steps(): Soundtrack['steps'] {
     let position = 0;
     for await (const planes of conform(blocks, timeline, { sampleRate, channels })) {
