@@ -32,9 +32,20 @@ const rounded = (value: number): number => Math.round(100 * value) / 100 + 0;
 /** Below this standard deviation, in 8-bit levels, a denoiser takes more detail than noise. */
 const VISIBLE_NOISE = 1;
 
-const noise: Diagnosis = ({ noise: measured }) => {
-  const [luma, chroma] = [measured.luma, measured.chroma].map((sigma) =>
-    sigma < VISIBLE_NOISE ? 0 : Math.min(rounded(sigma), 20),
+/**
+ * No videotape is quieter than this. A copy that was compressed reads lower, because its codec freezes the noise into
+ * blotches, and those are still worth smoothing.
+ */
+const QUIETEST_TAPE = 1.75;
+const STRONGEST_DENOISE = 20;
+
+/** Only an analogue recording moves its colour this many luma samples. */
+const isFromTape = ({ chroma_shift: { x, y } }: Findings): boolean => Math.hypot(x, y) >= 2;
+
+const noise: Diagnosis = (findings) => {
+  const least = isFromTape(findings) ? QUIETEST_TAPE : 0;
+  const [luma, chroma] = [findings.noise.luma, findings.noise.chroma].map((sigma) =>
+    Math.max(least, sigma < VISIBLE_NOISE ? 0 : Math.min(rounded(sigma), STRONGEST_DENOISE)),
   );
   if (luma === 0 && chroma === 0) return undefined;
   const amount = Math.max(luma, chroma) < 2.5 ? 'light' : Math.max(luma, chroma) < 5 ? 'moderate' : 'heavy';
