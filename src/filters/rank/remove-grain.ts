@@ -34,9 +34,9 @@ export const removeGrain = defineFilter({
   group: 'Noise',
   summary: 'Holds each pixel to the range of its eight neighbours, which erases specks and fine grain.',
   parameters: {
-    mode: perPlane(z.int().min(0).max(28)).describe(
-      '1 to 4 clean ever harder, 5 to 9 spare thin lines, 17 is strong but keeps edges, and 0 does nothing.',
-    ),
+    mode: perPlane(z.int().min(0).max(28))
+      .meta({ examples: [2] })
+      .describe('1 to 4 clean ever harder, 5 to 9 spare thin lines, 17 is strong but keeps edges, and 0 does nothing.'),
     planes,
   },
   build: (clip, { mode, planes }) => removeGrainClip(clip, mode, planes),
