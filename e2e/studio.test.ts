@@ -125,8 +125,8 @@ test('a cropped picture lies where it was, and the keys step and play', async ({
 });
 
 test('the viewer honours the matrix and the pixel aspect, and outlives its device', async ({ studio, page }) => {
-  const [worker] = await Promise.all([page.waitForEvent('worker'), page.reload()]);
   await studio.button('Try a sample').waitFor();
+  const [worker] = page.workers();
   await worker.evaluate(() => {
     const { configure } = GPUCanvasContext.prototype;
     globalThis.devices = [];
@@ -194,7 +194,7 @@ test('each kind of control writes its parameter', async ({ studio, page }) => {
   await parameter('Planes').getByRole('button', { name: 'Colour V' }).click();
 
   await page.getByRole('article').last().getByRole('heading').click();
-  await choose(parameter('Mode'), 'forward');
+  await choose(parameter('Mode'), 'both');
   await parameter('Next clip').getByRole('button', { name: 'Set a value' }).click();
   await choose(parameter('Next clip'), 'Step 1');
 
@@ -204,7 +204,7 @@ test('each kind of control writes its parameter', async ({ studio, page }) => {
   await expect(studio.timecode).toHaveText('00:00:00:00');
   expect(JSON.parse((await studio.download('Save recipe')).bytes).steps).toEqual([
     { filter: 'remove_grain', id: 'remove_grain_1', mode: [1, 2, 1], planes: [0, 1] },
-    { filter: 'clense', mode: 'forward', next_clip: 'remove_grain_1' },
+    { filter: 'clense', mode: 'both', next_clip: 'remove_grain_1' },
     { filter: 'shift', shift: [0, 1.25] },
   ]);
 });
