@@ -2,7 +2,19 @@ import { z } from 'zod';
 import type { Clip } from '../graph/clip.ts';
 
 /** The picker's sections, in the order in which a restorer usually needs them. */
-export const GROUPS = ['Interlacing', 'Noise', 'Colour', 'Size and position'] as const;
+export const GROUPS = [
+  'Interlacing',
+  'Noise',
+  'Sharpen and soften',
+  'Colour',
+  'Size and position',
+  'Cut and join',
+  'Find edges',
+  'Grow and shrink',
+  'Masks and mixing',
+  'Formulas',
+  'Planes and formats',
+] as const;
 
 /** A parameter's value that names an earlier step. The filter receives that step's clip in its place. */
 export class ClipReference {

@@ -31,7 +31,8 @@ function rule(issue: Issue): string {
       const [inclusive, exclusive, limit] =
         issue.code === 'too_big' ? ['at most', 'below', issue.maximum] : ['at least', 'above', issue.minimum];
       const bound = `${issue.inclusive === false ? exclusive : inclusive} ${String(limit)}`;
-      return { array: `a list of ${bound}`, string: `text of ${bound} characters` }[issue.origin] ?? bound;
+      if (issue.origin === 'array') return `a list of ${bound}`;
+      return issue.origin === 'string' ? `text of ${bound} characters` : bound;
     }
     case 'invalid_value':
       return issue.values.length > 8

@@ -1,0 +1,3 @@
+import { crop } from './crop.ts';
+
+export const CLIP = [crop];

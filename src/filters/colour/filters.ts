@@ -1,0 +1,3 @@
+import { hueSaturation, levels, whiteBalance } from './controls.ts';
+
+export const COLOUR = [hueSaturation, levels, whiteBalance];

@@ -1,0 +1,3 @@
+import { denoise } from './denoise.ts';
+
+export const DENOISE = [denoise];

@@ -1,0 +1,3 @@
+import { scale, shift } from './scale.ts';
+
+export const SCALE = [scale, shift];
