@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Channel, interleave } from '../../graph/channel.ts';
+import { type Channel, interleave, selectEvery } from '../../graph/channel.ts';
 import { type Clip, mapPlanes, withFormat } from '../../graph/clip.ts';
 import { isInterlaced } from '../../graph/format.ts';
 import { times } from '../../graph/ratio.ts';
@@ -19,6 +19,8 @@ export interface Field {
   readonly parity: number;
   /** Whether it is the earlier of its frame's two. */
   readonly isFirst: boolean;
+  /** The frames that stand for this field, in a channel as long as the output. */
+  readonly fromOutput: (channel: Channel) => Channel;
 }
 
 export function isTopFirst({ format }: Clip, tff: boolean | undefined): boolean {
@@ -34,10 +36,15 @@ export function deinterlace(
   { tff, double_rate }: { tff?: boolean; double_rate: boolean },
   rebuild: (channel: Channel, field: Field, plane: number) => Channel,
 ): Clip {
-  const parity = isTopFirst(clip, tff) ? 0 : 1;
+  const firstParity = isTopFirst(clip, tff) ? 0 : 1;
+  const fields = (double_rate ? [0, 1] : [0]).map((index): Field => ({
+    parity: firstParity ^ index,
+    isFirst: index === 0,
+    fromOutput: (channel) => (double_rate ? selectEvery(channel, 2, index) : channel),
+  }));
   const rebuilt = mapPlanes(clip, (channel, plane) => {
-    const first = rebuild(channel, { parity, isFirst: true }, plane);
-    return double_rate ? interleave([first, rebuild(channel, { parity: 1 - parity, isFirst: false }, plane)]) : first;
+    const frames = fields.map((field) => rebuild(channel, field, plane));
+    return double_rate ? interleave(frames) : frames[0];
   });
-  return withFormat(rebuilt, { fieldOrder: 'progressive', rate: times(clip.format.rate, [double_rate ? 2 : 1, 1]) });
+  return withFormat(rebuilt, { fieldOrder: 'progressive', rate: times(clip.format.rate, [fields.length, 1]) });
 }

@@ -1,0 +1,180 @@
+// Deinterlacing, antialiasing and supersampling, for any method that rebuilds one field from the other.
+import { z } from 'zod';
+import { planeBytes } from '../../gpu/plane.ts';
+import type { Channel } from '../../graph/channel.ts';
+import { type Clip, mapPlanes, withChannels, withFormat } from '../../graph/clip.ts';
+import { checkSize, type Format, LARGEST_SIDE, planeSizes, SUBSAMPLING } from '../../graph/format.ts';
+import { times } from '../../graph/ratio.ts';
+import { Refusal } from '../../graph/refusal.ts';
+import { chooseKernel, kernelParameters, type ResamplingKernel } from '../scale/kernels.ts';
+import { resize } from '../scale/resize.ts';
+import { checkMultiple } from '../subsampling.ts';
+import { deinterlace, fieldParameters } from './order.ts';
+import { mean, transposed, woven } from './rows.ts';
+
+/** One use of an interpolator. */
+export interface Pass {
+  /** 0 keeps the even rows, and 1 the odd rows. */
+  readonly parity: number;
+  readonly plane: number;
+  /** Lines a channel shaped like the step's input up with the frame. There is no such thing in supersampling. */
+  readonly fromInput: (channel: Channel) => Channel;
+  /** The same for a channel shaped like the step's output. */
+  readonly fromOutput: (channel: Channel) => Channel;
+}
+
+/** Keeps one field of `frame`, which has at least two rows, and rebuilds the other from it alone. */
+export type Interpolator = (frame: Channel, pass: Pass) => Channel;
+
+const side = z.int().min(1).max(LARGEST_SIDE).optional();
+const distance = z.number().min(-64).max(64);
+
+/** An interpolator's filter starts its parameters with this one, and ends them with `modeParameters`. */
+export const mode = z
+  .enum(['deinterlace', 'antialias', 'supersample'])
+  .default('deinterlace')
+  .describe('Removes combing, smooths jagged edges, or enlarges the picture.');
+
+export const modeParameters = {
+  tff: fieldParameters.tff.describe(
+    "Whether the top field comes first; the clip's own order unless given. In the other modes, whether the even lines are kept; true unless given.",
+  ),
+  double_rate: fieldParameters.double_rate.describe(
+    'A frame for every field, which keeps motion smooth. Antialiasing averages the two.',
+  ),
+  direction: z
+    .enum(['both', 'vertical', 'horizontal'])
+    .default('both')
+    .describe('For antialiasing: vertical rebuilds rows, and horizontal rebuilds columns.'),
+  transpose_first: z.boolean().default(false).describe('For antialiasing and supersampling: columns before rows.'),
+  width: side.describe('For supersampling: the new width. Double unless given.'),
+  height: side.describe('For supersampling: the new height. Double unless given.'),
+  shift: z
+    .tuple([distance.meta({ title: 'Up' }), distance.meta({ title: 'Left' })])
+    .default([0, 0])
+    .describe('For supersampling: how far to move the picture up and left, in luma samples of the input.'),
+  scaler: kernelParameters.kernel.describe(
+    'For supersampling: the kernel that goes from the doubled size to the new one.',
+  ),
+  noshift: z
+    .boolean()
+    .default(false)
+    .describe(
+      'For supersampling: leaves in the half pixel by which doubling moves the picture, which saves a resampling.',
+    ),
+};
+
+type Settings = z.output<z.ZodObject<typeof modeParameters & { mode: typeof mode }>>;
+type Axis = 'across' | 'down';
+
+const same = (channel: Channel): Channel => channel;
+const TURN = { across: transposed, down: same };
+const axesInOrder = (transposeFirst: boolean): Axis[] => (transposeFirst ? ['across', 'down'] : ['down', 'across']);
+
+/** A single row has no second field. */
+const rebuild = (interpolator: Interpolator, frame: Channel, pass: Pass): Channel =>
+  frame.height < 2 ? frame : interpolator(frame, pass);
+
+/** A progressive frame from each first field, or from every field. */
+export function deinterlaceWith(
+  clip: Clip,
+  interpolator: Interpolator,
+  fields: { tff?: boolean; double_rate: boolean },
+): Clip {
+  return deinterlace(clip, fields, (frame, { parity, fromOutput }, plane) =>
+    rebuild(interpolator, frame, { parity, plane, fromInput: same, fromOutput }),
+  );
+}
+
+export type Antialiasing = Partial<Pick<Settings, 'tff' | 'double_rate' | 'direction' | 'transpose_first'>>;
+
+/** Rebuilds every other row and then every other column, which draws jagged edges afresh. */
+export function antialias(clip: Clip, interpolator: Interpolator, settings: Antialiasing = {}): Clip {
+  const { tff = true, double_rate = true, direction = 'both', transpose_first = false } = settings;
+  const skipped = { both: undefined, vertical: 'across', horizontal: 'down' }[direction];
+  const axes = axesInOrder(transpose_first).filter((axis) => axis !== skipped);
+  const smoothed = mapPlanes(clip, (input, plane) =>
+    axes.reduce((channel, axis) => {
+      const turn = TURN[axis];
+      const keep = (parity: number): Channel =>
+        rebuild(interpolator, turn(channel), { parity, plane, fromInput: turn, fromOutput: turn });
+      return turn(double_rate ? mean(keep(0), keep(1)) : keep(tff ? 0 : 1));
+    }, input),
+  );
+  return withFormat(smoothed, { fieldOrder: 'progressive' });
+}
+
+export interface Supersampling extends Partial<
+  Pick<Settings, 'width' | 'height' | 'tff' | 'transpose_first' | 'noshift'>
+> {
+  /** Positive moves the picture up or left, in luma samples of the input. */
+  readonly shift?: readonly [top: number, left: number];
+  readonly kernel?: ResamplingKernel;
+}
+
+/** WebGPU's default `maxStorageBufferBindingSize`. */
+const LARGEST_PLANE = 128 * 2 ** 20;
+
+/** The luma samples that each of a plane's samples covers, and how far into the first of them it lies, in its own. */
+function sampling({ layout, siting }: Format, plane: number, axis: Axis): { pitch: number; inset: number } {
+  const pitch = plane === 0 ? 1 : SUBSAMPLING[layout][axis === 'across' ? 0 : 1];
+  const isCentred = axis === 'across' ? siting === 'center' : siting !== 'top_left';
+  return { pitch, inset: isCentred ? 0.5 : 0.5 / pitch };
+}
+
+function doubled(clip: Clip, interpolator: Interpolator, axis: Axis, parities: readonly number[]): Clip {
+  if (parities.length === 0) return clip;
+  const extent = axis === 'across' ? 'width' : 'height';
+  const sizeAfter = (count: number): Format => ({ ...clip.format, [extent]: clip.format[extent] * 2 ** count });
+  const last = sizeAfter(parities.length);
+  if (planeBytes(last) > LARGEST_PLANE) {
+    throw new Refusal(
+      `doubling would pass through ${last.width}x${last.height}, which is more than a GPU must hold. Ask for a smaller size.`,
+    );
+  }
+  const channels = clip.channels.map((channel, plane) => {
+    const enlarged = parities.reduce((field, parity, done) => {
+      const frame = woven(field, field, planeSizes(sizeAfter(done + 1))[plane][extent]);
+      return rebuild(interpolator, frame, { parity, plane, fromInput: same, fromOutput: same });
+    }, TURN[axis](channel));
+    return TURN[axis](enlarged);
+  });
+  const factor = 2 ** parities.length;
+  const pixelAspect = times(clip.format.pixelAspect, axis === 'across' ? [1, factor] : [factor, 1]);
+  return withChannels(clip, channels, { pixelAspect });
+}
+
+/** Doubles each side until it reaches the new size, then resamples so that the picture lies where `resize` puts it. */
+export function supersample(clip: Clip, interpolator: Interpolator, settings: Supersampling = {}): Clip {
+  const { format } = clip;
+  const { width = 2 * format.width, height = 2 * format.height, shift = [0, 0], tff = true, kernel } = settings;
+  checkSize({ width, height });
+  const owed = (axis: Axis, luma: number): number[] =>
+    clip.channels.map((_, plane) => luma / sampling(format, plane, axis).pitch);
+  // Each plane's shift that is still to be made, in its own samples.
+  const shifts = { down: owed('down', shift[0]), across: owed('across', shift[1]) };
+
+  let enlarged = withFormat(clip, { fieldOrder: 'progressive' });
+  for (const axis of axesInOrder(settings.transpose_first ?? false)) {
+    const [from, to] = axis === 'across' ? [format.width, width] : [format.height, height];
+    const parities: number[] = [];
+    for (let size = from; size < to; size *= 2) {
+      // The old lines go to whichever side leaves less to shift.
+      const [luma] = shifts[axis];
+      const parity = (luma === 0 ? tff : luma > 0) ? 0 : 1;
+      shifts[axis] = shifts[axis].map((part, plane) => 2 * part + parity - sampling(format, plane, axis).inset);
+      parities.push(parity);
+    }
+    enlarged = doubled(enlarged, interpolator, axis, parities);
+  }
+  return resize(enlarged, { width, height, kernel, shift: settings.noshift ? [0, 0] : [shifts.down, shifts.across] });
+}
+
+/** Builds a step whose parameters include `mode` and `modeParameters`. */
+export function interpolate(clip: Clip, interpolator: Interpolator, settings: Settings): Clip {
+  if (settings.mode === 'deinterlace') return deinterlaceWith(clip, interpolator, settings);
+  if (settings.mode === 'antialias') return antialias(clip, interpolator, settings);
+  checkMultiple(clip.format.layout, 'across', { width: settings.width ?? 0 });
+  checkMultiple(clip.format.layout, 'down', { height: settings.height ?? 0 });
+  return supersample(clip, interpolator, { ...settings, kernel: chooseKernel({ kernel: settings.scaler }) });
+}
