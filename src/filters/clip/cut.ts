@@ -88,7 +88,9 @@ export const insertClip = defineFilter({
     checkFrames(clip, { start_frame });
     const [rate, insertRate] = [clip, insert].map(({ format }) => format.rate.join('/'));
     if (insertRate !== rate) {
-      throw new Refusal(`insert runs at ${insertRate} fps, and the step's input at ${rate}. Use change_fps on it first.`);
+      throw new Refusal(
+        `insert runs at ${insertRate} fps, and the step's input at ${rate}. Use change_fps on it first.`,
+      );
     }
     if (strict && start_frame + insert.length > clip.length) {
       throw new Refusal(

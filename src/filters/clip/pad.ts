@@ -65,7 +65,9 @@ export const pad = defineFilter({
     ...marginParameters('to add'),
     color: perPlane(z.union([z.number().min(-2).max(2), z.boolean(), z.null()]))
       .default([false, null])
-      .describe("Each plane's value in the color mode: a number, false for its lowest, true for its highest or null for 0."),
+      .describe(
+        "Each plane's value in the color mode: a number, false for its lowest, true for its highest or null for 0.",
+      ),
     mod: z
       .int()
       .min(0)
@@ -73,7 +75,12 @@ export const pad = defineFilter({
       .optional()
       .meta({ title: 'Multiple', examples: [16] })
       .describe('In place of the four sides, grows the width and the height to multiples of this.'),
-    min: z.int().min(0).max(1024).default(0).describe('With mod, the width and the height grow by at least twice this.'),
+    min: z
+      .int()
+      .min(0)
+      .max(1024)
+      .default(0)
+      .describe('With mod, the width and the height grow by at least twice this.'),
     align: z
       .enum(Object.keys(ALIGNMENTS) as Alignment[])
       .default('middle_center')

@@ -26,7 +26,9 @@ function joined(clip: Clip, chroma: readonly Channel[], { layout, siting }: Pick
 
 function withChromaOf(clip: Clip, { format, channels }: Clip): Clip {
   if (format.layout === 'gray' || sizeText(format) !== sizeText(clip.format)) {
-    throw new Refusal(`chroma is ${sizeText(format)} ${format.layout}; it must be ${sizeText(clip.format)}, in colour.`);
+    throw new Refusal(
+      `chroma is ${sizeText(format)} ${format.layout}; it must be ${sizeText(clip.format)}, in colour.`,
+    );
   }
   return joined(clip, channels.slice(1), format);
 }
