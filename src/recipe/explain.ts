@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { Refusal } from '../graph/refusal.ts';
-import { didYouMean, quoted } from './nearest.ts';
+import { didYouMean, quoted } from '../graph/nearest.ts';
 
 type Issue = z.core.$ZodIssue;
 

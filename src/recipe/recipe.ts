@@ -4,7 +4,7 @@ import { ClipReference, type Filter } from '../filters/filter.ts';
 import { frameRanges } from '../filters/ranges.ts';
 import { concerning, Refusal } from '../graph/refusal.ts';
 import { validate } from './explain.ts';
-import { didYouMean, quoted } from './nearest.ts';
+import { didYouMean, quoted } from '../graph/nearest.ts';
 
 export const RECIPE_VERSION = 1;
 export const MOST_STEPS = 500;
