@@ -29,6 +29,18 @@ test('a temporal filter loads in order, and the next frame reuses what it read',
   ]);
 });
 
+test('a stream computes nothing twice, even where a step reads both sides of a temporal filter', () => {
+  const temporal = { filter: 'clense', mode: 'both' };
+  const clip = built([{ ...soften, id: 'soft' }, soften, temporal, { filter: 'combine', clips: ['soft'] }], GRAY);
+  const [cache, computed] = [new Set(), []];
+  for (let n = 1; n < 10; n++) {
+    const { steps, keep } = plan(frameOf(clip, n), (id) => cache.has(id));
+    computed.push(...steps.map(({ id }) => id));
+    for (const id of keep) cache.add(id);
+  }
+  expect(computed).toEqual([...new Set(computed)]);
+});
+
 test('a pinned node is kept', () => {
   const [input] = frameOf(built([soften], GRAY), 0);
   const wanted = frameOf(built([soften, soften], GRAY), 0);

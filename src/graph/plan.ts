@@ -44,10 +44,22 @@ function walk(wanted: readonly Tap[], isCached: (id: string) => boolean): { cach
   return { cached, tasks };
 }
 
-/** A node that is read at another frame number than its reader's will be read again for a neighbouring frame. */
+/**
+ * The nodes that a neighbouring frame will read again: those read at another frame number than their reader's, and
+ * those whose readers are at different places in the stream.
+ */
 function readAcrossFrames(tasks: readonly Task[]): Set<string> {
-  const taps = tasks.flatMap((task) => task.inputs.filter(({ frame }) => frame !== task.frame));
-  return new Set(taps.map(({ node }) => node.key));
+  const shared = new Set<string>();
+  const leadingFrames = new Map<string, Map<Node, number>>();
+  for (const reader of tasks) {
+    for (const { node, frame } of reader.inputs) {
+      if (frame !== reader.frame) shared.add(node.key);
+      const leads = leadingFrames.get(node.key) ?? new Map<Node, number>();
+      leadingFrames.set(node.key, leads.set(reader.node, Math.max(frame, leads.get(reader.node) ?? 0)));
+    }
+  }
+  for (const [key, leads] of leadingFrames) if (new Set(leads.values()).size > 1) shared.add(key);
+  return shared;
 }
 
 /** What must run to make the `wanted` planes. The results of the nodes whose keys are `pinned` are kept. */
