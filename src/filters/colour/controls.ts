@@ -1,31 +1,12 @@
 import { z } from 'zod';
-import combineWgsl from '#shaders/colour/combine.wgsl?raw';
-import levelsWgsl from '#shaders/colour/levels.wgsl?raw';
-import { defineKernel } from '../../gpu/kernel.ts';
 import type { Channel } from '../../graph/channel.ts';
 import { type Clip, mapPlanes } from '../../graph/clip.ts';
-import { compute } from '../../graph/compute.ts';
 import { isChroma } from '../../graph/format.ts';
 import { Refusal } from '../../graph/refusal.ts';
+import { formula } from '../expr/formula.ts';
 import { defineFilter } from '../filter.ts';
 import { BILINEAR } from '../scale/kernels.ts';
 import { resize } from '../scale/resize.ts';
-
-const curve = defineKernel({
-  name: 'levels',
-  wgsl: levelsWgsl,
-  inputs: { luma: 'repeat' },
-  uniforms: { black: 'f32', gain: 'f32', exponent: 'f32' },
-});
-const combination = defineKernel({
-  name: 'combine',
-  wgsl: combineWgsl,
-  inputs: { a: 'repeat', b: 'repeat' },
-  uniforms: { gains: 'vec2f' },
-});
-
-const combine = (a: Channel, b: Channel, ...gains: [number, number]): Channel =>
-  compute(combination, { a, b }, { gains });
 
 const mapChroma = (clip: Clip, filter: (channel: Channel, plane: number) => Channel): Clip =>
   mapPlanes(clip, (channel, plane) => (isChroma(clip.format, plane) ? filter(channel, plane) : channel));
@@ -53,11 +34,11 @@ export const levels = defineFilter({
   build(clip, { black, white, gamma }) {
     if (white <= black) throw new Refusal(`white is ${white}; it must be above black, which is ${black}.`);
     const gain = 1 / (white - black);
-    // Chroma takes the same gain, so that colours keep their saturation.
+    // Chroma takes the same gain, so that colours keep their saturation. Below black the curve is straight.
     return mapPlanes(clip, (channel, plane) =>
       isChroma(clip.format, plane)
-        ? combine(channel, channel, gain, 0)
-        : compute(curve, { luma: channel }, { black, gain, exponent: 1 / gamma }),
+        ? formula([channel], 'x $gain *', { gain })
+        : formula([channel], 'x $black - $gain * v! v@ v@ $exponent pow v@ ?', { black, gain, exponent: 1 / gamma }),
     );
   },
 });
@@ -74,7 +55,9 @@ export const hueSaturation = defineFilter({
   build(clip, { saturation, hue }) {
     const [cos, sin] = [Math.cos, Math.sin].map((part) => saturation * part((hue * Math.PI) / 180));
     const [, cb, cr] = clip.channels;
-    return mapChroma(clip, (_, plane) => (plane === 1 ? combine(cb, cr, cos, -sin) : combine(cb, cr, sin, cos)));
+    return mapChroma(clip, (_, plane) =>
+      formula([cb, cr], plane === 1 ? 'x $cos * y $sin * -' : 'x $sin * y $cos * +', { cos, sin }),
+    );
   },
 });
 
@@ -95,6 +78,7 @@ export const whiteBalance = defineFilter({
     mapChroma(clip, (chroma, plane) => {
       const { width, height } = chroma;
       const [luma] = resize(clip, { width, height, layout: 'gray', kernel: BILINEAR }).channels;
-      return combine(chroma, luma, 1, temperature * TOWARDS_ORANGE[plane - 1] + tint * TOWARDS_MAGENTA[plane - 1]);
+      const cast = temperature * TOWARDS_ORANGE[plane - 1] + tint * TOWARDS_MAGENTA[plane - 1];
+      return formula([chroma, luma], 'x y $cast * +', { cast });
     }),
 });

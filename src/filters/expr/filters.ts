@@ -1,0 +1,3 @@
+import { combine, expression, mae, rmse } from './steps.ts';
+
+export const EXPR = [expression, combine, mae, rmse];
