@@ -1,11 +1,16 @@
-// Resamples along the columns. For each output row the table has the first input row, then TAPS weights.
-// `stride` is 2 where a field reads only its own rows.
-fn quad(at: vec2i) -> vec4f {
-  let entry = at.y * (TAPS + 1);
-  let first = i32(taps[entry]);
-  var sum = vec4f(0);
-  for (var tap = 0; tap < TAPS; tap++) {
-    sum += taps[entry + 1 + tap] * source(vec2i(at.x, first + tap * params.stride));
+// Multiplies each column by a band matrix, in the table that band-matrix.ts packs. A thread makes a quad of four rows,
+// and loads each input row that any of them reads once.
+fn block(at: vec2i) {
+  let entry = (at.y >> 2) * params.entry_stride;
+  let rows = vec2i(weights[entry].xy);
+  var sums = mat4x4f();
+  for (var row = rows.x; row < rows.y; row++) {
+    let weight = weights[entry + 1 + row - rows.x];
+    let samples = source_quads[row * params.source_stride + (at.x >> 2)];
+    sums += mat4x4f(weight.x * samples, weight.y * samples, weight.z * samples, weight.w * samples);
   }
-  return sum;
+  put_result(at, sums[0]);
+  put_result(at + vec2i(0, 1), sums[1]);
+  put_result(at + vec2i(0, 2), sums[2]);
+  put_result(at + vec2i(0, 3), sums[3]);
 }

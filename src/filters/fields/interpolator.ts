@@ -6,7 +6,8 @@ import { type Clip, mapPlanes, withChannels, withFormat } from '../../graph/clip
 import { checkSize, type Format, LARGEST_SIDE, planeSizes, SUBSAMPLING } from '../../graph/format.ts';
 import { times } from '../../graph/ratio.ts';
 import { Refusal } from '../../graph/refusal.ts';
-import { chooseKernel, kernelParameters, type ResamplingKernel } from '../scale/kernels.ts';
+import { chooseKernel, kernelParameters } from '../scale/kernel-names.ts';
+import type { ResamplingKernel } from '../scale/kernels.ts';
 import { resize } from '../scale/resize.ts';
 import { checkMultiple } from '../subsampling.ts';
 import { deinterlace, fieldParameters } from './order.ts';

@@ -1,3 +1,3 @@
-import { scale, shift } from './scale.ts';
+import { bob, scale, shift, supersample } from './scale.ts';
 
-export const SCALE = [scale, shift];
+export const SCALE = [scale, supersample, shift, bob];

@@ -1,59 +1,49 @@
-import acrossWgsl from '#shaders/scale/across.wgsl?raw';
-import downWgsl from '#shaders/scale/down.wgsl?raw';
-import { defineKernel } from '../../gpu/kernel.ts';
-import { type Channel, table } from '../../graph/channel.ts';
-import { compute } from '../../graph/compute.ts';
+import type { Channel } from '../../graph/channel.ts';
+import type { Size } from '../../graph/format.ts';
+import { multiplyAcross, multiplyDown } from './band-matrix.ts';
 import type { ResamplingKernel } from './kernels.ts';
-import { type Axis, tapCount, windowAt } from './weights.ts';
+import { type Axis, type BorderHandling, changesNothing, scalingMatrix } from './weights.ts';
 
-/** Each output sample's first input and weights, with `lanes` neighbouring samples interleaved. */
-function tapTable(axis: Axis, kernel: ResamplingKernel, lanes: number): Channel {
-  const entry = lanes * (tapCount(axis, kernel) + 1);
-  const words = Math.ceil(axis.to / lanes) * entry;
-  return table('taps', [axis, kernel.identity, lanes], words, () => {
-    const values = new Float32Array(words);
-    for (let output = 0; output < axis.to; output++) {
-      const { first, weights } = windowAt(axis, kernel, output);
-      const start = Math.floor(output / lanes) * entry + (output % lanes);
-      [first, ...weights].forEach((value, index) => (values[start + index * lanes] = value));
-    }
-    return values;
-  });
+/** A rectangle of a plane, in samples. It may have fractions, and may reach outside. */
+export interface Region extends Size {
+  readonly left: number;
+  readonly top: number;
 }
 
-const changesNothing = ({ from, to, origin, step }: Axis): boolean => from === to && origin === 0 && step === 1;
-
-function resampleAcross(source: Channel, axis: Axis, kernel: ResamplingKernel): Channel {
-  if (changesNothing(axis)) return source;
-  const shader = defineKernel({
-    name: 'resample_across',
-    wgsl: acrossWgsl,
-    inputs: { source: 'repeat', taps: 'array<vec4f>' },
-    outputs: { result: 'plane' },
-    constants: { TAPS: tapCount(axis, kernel) },
-    block: [4, 4],
-  });
-  const size = { width: axis.to, height: source.height };
-  return compute(shader, { source, taps: tapTable(axis, kernel, 4) }, {}, { size });
-}
-
-function resampleDown(source: Channel, axis: Axis, kernel: ResamplingKernel): Channel {
-  if (changesNothing(axis)) return source;
-  const shader = defineKernel({
-    name: 'resample_down',
-    wgsl: downWgsl,
-    inputs: { source: 'repeat', taps: 'array<f32>' },
-    uniforms: { stride: 'i32' },
-    constants: { TAPS: tapCount(axis, kernel) },
-  });
-  const size = { width: source.width, height: axis.to };
-  return compute(shader, { source, taps: tapTable(axis, kernel, 1) }, { stride: axis.fields }, { size });
-}
+export type Axes = readonly [across: Axis, down: Axis];
 
 /** An axis that is neither resized nor shifted is left as it is, even by a kernel that would blur it. */
-export function resample(source: Channel, across: Axis, down: Axis, kernel: ResamplingKernel): Channel {
+export function resampleAlong(source: Channel, [across, down]: Axes, kernel: ResamplingKernel): Channel {
+  const passAcross = (input: Channel): Channel =>
+    changesNothing(across) ? input : multiplyAcross(input, scalingMatrix(across, kernel));
+  const passDown = (input: Channel): Channel =>
+    changesNothing(down) ? input : multiplyDown(input, scalingMatrix(down, kernel));
   // The pass across costs more for each sample, so it runs on whichever side has fewer rows.
-  return down.to < down.from
-    ? resampleAcross(resampleDown(source, down, kernel), across, kernel)
-    : resampleDown(resampleAcross(source, across, kernel), down, kernel);
+  return down.to < down.from ? passAcross(passDown(source)) : passDown(passAcross(source));
+}
+
+export interface Resampling extends Partial<Size> {
+  /** The part of the input that fills the output: a shift, and a span. The whole of it unless given. */
+  readonly region?: Partial<Region>;
+  readonly border?: BorderHandling;
+}
+
+/** Resamples one progressive plane, with any shift and span. */
+export function resampleChannel(source: Channel, kernel: ResamplingKernel, resampling: Resampling): Channel {
+  const { width = source.width, height = source.height, region = {}, border } = resampling;
+  const axis = (from: number, to: number, origin = 0, span = from): Axis => ({
+    from,
+    to,
+    origin,
+    step: span / to,
+    border,
+  });
+  const across = axis(source.width, width, region.left, region.width);
+  return resampleAlong(source, [across, axis(source.height, height, region.top, region.height)], kernel);
+}
+
+/** A whole frame from the rows of one parity, each of which keeps its place. */
+export function bobChannel(source: Channel, parity: number, kernel: ResamplingKernel): Channel {
+  const { height } = source;
+  return multiplyDown(source, scalingMatrix({ from: height, to: height, origin: 0, step: 1, field: parity }, kernel));
 }

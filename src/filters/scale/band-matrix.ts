@@ -1,0 +1,69 @@
+// Resampling a line is multiplying it by a matrix whose weights lie near the diagonal.
+import acrossWgsl from '#shaders/scale/across.wgsl?raw';
+import downWgsl from '#shaders/scale/down.wgsl?raw';
+import { defineKernel } from '../../gpu/kernel.ts';
+import { type Channel, table } from '../../graph/channel.ts';
+import { compute } from '../../graph/compute.ts';
+
+/** One input sample's share in an output sample. Terms with the same index add up. */
+export interface Term {
+  readonly index: number;
+  readonly weight: number;
+}
+
+export interface BandMatrix {
+  /** Plain data that determines the rows. */
+  readonly identity: unknown;
+  readonly from: number;
+  readonly to: number;
+  /** No four neighbouring rows span more inputs than this. */
+  readonly reach: number;
+  /** The terms of each output sample. They are only worked out when a frame needs them. */
+  rows(): readonly (readonly Term[])[];
+}
+
+/**
+ * The matrix in entries of `stride` quads, one for every four outputs. An entry's first quad gives the inputs that they
+ * read, from one up to another, both multiples of `alignment`. Each further quad is one input's weight in all four.
+ */
+function pack(matrix: BandMatrix, alignment: number): { weights: Channel; stride: number } {
+  const stride = 1 + Math.min(matrix.reach, matrix.from) + 2 * (alignment - 1);
+  const words = 4 * stride * Math.ceil(matrix.to / 4);
+  const weights = table('weights', [matrix.identity, alignment], words, () => {
+    const [rows, values] = [matrix.rows(), new Float32Array(words)];
+    for (let output = 0; output < matrix.to; output += 4) {
+      const four = rows.slice(output, output + 4);
+      const terms = four.flat();
+      const first = alignment * Math.floor(terms.reduce((a, { index }) => Math.min(a, index), matrix.from) / alignment);
+      const end = alignment * Math.ceil(terms.reduce((a, { index }) => Math.max(a, index + 1), 0) / alignment);
+      values.set([first, end], output * stride);
+      four.forEach((row, lane) => {
+        for (const { index, weight } of row) values[output * stride + 4 * (1 + index - first) + lane] += weight;
+      });
+    }
+    return values;
+  });
+  return { weights, stride };
+}
+
+const bindings = {
+  inputs: { source: 'repeat', weights: 'array<vec4f>' },
+  outputs: { result: 'plane' },
+  uniforms: { entry_stride: 'i32' },
+} as const;
+const across = defineKernel({ name: 'resample_across', wgsl: acrossWgsl, block: [4, 16], ...bindings });
+const down = defineKernel({ name: 'resample_down', wgsl: downWgsl, block: [4, 4], ...bindings });
+
+/** Multiplies each row by the matrix. */
+export function multiplyAcross(source: Channel, matrix: BandMatrix): Channel {
+  const { weights, stride } = pack(matrix, 4);
+  const size = { width: matrix.to, height: source.height };
+  return compute(across, { source, weights }, { entry_stride: stride }, { size });
+}
+
+/** Multiplies each column by the matrix. */
+export function multiplyDown(source: Channel, matrix: BandMatrix): Channel {
+  const { weights, stride } = pack(matrix, 1);
+  const size = { width: source.width, height: matrix.to };
+  return compute(down, { source, weights }, { entry_stride: stride }, { size });
+}
