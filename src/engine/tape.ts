@@ -1,6 +1,8 @@
 import { proxy, type ProxyMarked } from 'comlink';
 import { analyze } from '../analysis/analyze.ts';
 import type { Findings } from '../analysis/findings.ts';
+import type { Supplies } from '../filters/filter.ts';
+import { readWeights } from '../filters/nnedi3/weights-file.ts';
 import type { Clip } from '../graph/clip.ts';
 import type { Footage } from '../graph/footage.ts';
 import { renderedFootage } from '../graph/output.ts';
@@ -24,6 +26,7 @@ export type Outline = Pick<Clip, 'format' | 'length' | 'timeline'>;
 export class Tape {
   private readonly source: Clip;
   private findings: Promise<Findings> | undefined;
+  private supplies: Supplies = {};
   private exports = new AbortController();
 
   constructor(
@@ -45,14 +48,20 @@ export class Tape {
     return preset === 'none' ? UNTOUCHED : suggest(this.capture.format, await this.analyze());
   }
 
+  /** Uses the user's nnedi3_weights.bin from now on or, without a file, the weights that ship. */
+  async useNnedi3Weights(file?: Blob): Promise<void> {
+    const nnedi3Weights = file && (await readWeights(file));
+    this.supplies = { ...this.supplies, nnedi3Weights };
+  }
+
   /** What the recipe makes of this tape. It throws a `Refusal` that names the step which cannot be built. */
   outline(recipe: Recipe): Outline {
-    const { format, length, timeline } = buildClip(recipe, this.source);
+    const { format, length, timeline } = buildClip(recipe, this.source, this.supplies);
     return { format, length, timeline };
   }
 
   view(canvas: OffscreenCanvas): Viewer & ProxyMarked {
-    return proxy(new Viewer(this.renderer, this.source, canvas));
+    return proxy(new Viewer(this.renderer, this.source, canvas, () => this.supplies));
   }
 
   thumbnail(n: number, height: number): Promise<ImageData> {
@@ -62,7 +71,7 @@ export class Tape {
   async export(order: ExportOrder, sink: Sink, onProgress: OnProgress): Promise<ExportReport> {
     const { capture } = this;
     const { recipe, container, depth, range } = order;
-    const delivery = deliver(buildClip(recipe, this.source), container, capture.coding, depth);
+    const delivery = deliver(buildClip(recipe, this.source, this.supplies), container, capture.coding, depth);
     const footage = this.picturesOf(delivery);
     const movie = produceMovie({
       capture,

@@ -1,3 +1,4 @@
+import type { Supplies } from '../filters/filter.ts';
 import type { Commands } from '../gpu/commands.ts';
 import type { Plane } from '../gpu/plane.ts';
 import type { Channel } from '../graph/channel.ts';
@@ -83,6 +84,7 @@ export class Viewer {
     private readonly renderer: Renderer,
     private readonly source: Clip,
     private readonly canvas: OffscreenCanvas,
+    private readonly supplies: () => Supplies,
   ) {
     const context = canvas.getContext('webgpu');
     if (!context) throw new Error('the canvas has no WebGPU context.');
@@ -112,10 +114,11 @@ export class Viewer {
   }
 
   private compare({ recipe, size }: View): Comparison {
-    const key = JSON.stringify([recipe, size]);
+    const supplies = this.supplies();
+    const key = JSON.stringify([recipe, size, supplies]);
     const last = this.comparison;
     if (last?.key === key) return last;
-    const stages = buildStages(recipe, this.source);
+    const stages = buildStages(recipe, this.source, supplies);
     const unchanged = stages.findLast((stage, index) => keyOf(stage) === keyOf(last?.stages[index]));
     const [before, after] = [this.source, stages[stages.length - 1]].map((clip) => layerOf(clip, size));
     return (this.comparison = { key, stages, before, after, pinned: unchanged?.channels ?? [] });

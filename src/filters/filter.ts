@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Clip } from '../graph/clip.ts';
+import type { Weights } from './nnedi3/nets.ts';
 
 /** The picker's sections, in the order in which a restorer usually needs them. */
 export const GROUPS = [
@@ -27,6 +28,12 @@ export type Arguments<Shape extends z.ZodRawShape> = {
   [Name in keyof z.output<z.ZodObject<Shape>>]: Resolved<z.output<z.ZodObject<Shape>>[Name]>;
 };
 
+/** What a job supplies beside its recipe: the user's own files, which a recipe cannot carry. */
+export interface Supplies {
+  /** In place of the weights that ship. */
+  readonly nnedi3Weights?: Weights;
+}
+
 interface Description {
   /** What recipes call it. */
   readonly name: string;
@@ -40,19 +47,19 @@ interface Description {
 export interface Declaration<Shape extends z.ZodRawShape> extends Description {
   readonly parameters: Shape;
   /** Builds the graph, and computes nothing. It throws a `Refusal` if the clip does not suit the parameters. */
-  build(clip: Clip, parameters: Arguments<Shape>): Clip;
+  build(clip: Clip, parameters: Arguments<Shape>, supplies: Supplies): Clip;
 }
 
 export interface Filter extends Description {
   readonly schema: z.ZodObject;
   /** Takes what `schema` returns, with its references resolved. */
-  build(clip: Clip, parameters: Record<string, unknown>): Clip;
+  build(clip: Clip, parameters: Record<string, unknown>, supplies: Supplies): Clip;
 }
 
 /** This one declaration gives a filter its type, its validation, its controls and its entry in `retrace filters`. */
 export function defineFilter<Shape extends z.ZodRawShape>(declaration: Declaration<Shape>): Filter {
   const { name, title, group, summary, parameters } = declaration;
-  const build = (clip: Clip, values: Record<string, unknown>): Clip =>
-    declaration.build(clip, values as Arguments<Shape>);
+  const build = (clip: Clip, values: Record<string, unknown>, supplies: Supplies): Clip =>
+    declaration.build(clip, values as Arguments<Shape>, supplies);
   return { name, title, group, summary, schema: z.strictObject(parameters), build };
 }
