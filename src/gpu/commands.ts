@@ -12,6 +12,7 @@ export interface Dispatch {
   /** The samples that the threads cover. */
   readonly cover: Size;
   readonly frame: number;
+  readonly band?: number;
 }
 
 /** In samples of a 3x3 filter: some milliseconds on a slow card, far below the two seconds at which Windows resets it. */
@@ -46,9 +47,14 @@ export class Commands {
     return (this.recording ??= this.device.createCommandEncoder());
   }
 
-  dispatch(kernel: Kernel, { planes, uniforms, cover, frame }: Dispatch): void {
+  dispatch(kernel: Kernel, { planes, uniforms, cover, frame, band = 0 }: Dispatch): void {
     if (!this.arena.fits(kernel.layout)) this.submit();
-    const params: Record<string, UniformValues[string]> = { ...uniforms, frame, cover: [cover.width, cover.height] };
+    const params: Record<string, UniformValues[string]> = {
+      ...uniforms,
+      frame,
+      band,
+      cover: [cover.width, cover.height],
+    };
     [...kernel.inputs, ...kernel.outputs].forEach((name, index) => {
       params[`${name}_size`] = [planes[index].width, planes[index].height];
       params[`${name}_stride`] = quadsAcross(planes[index]);

@@ -21,7 +21,7 @@ export interface KernelSource<Input extends string, Uniforms extends UniformType
   readonly inputs: Readonly<Record<Input, Border | PlainArray>>;
   /** Each plane `x` is written with `put_x(at, value)`. */
   readonly outputs?: Readonly<Record<string, 'plane' | PlainArray>>;
-  /** Members of `params`, beside `frame`, `cover` and each binding's `x_size` and `x_stride` (in quads). A slider's value belongs here. */
+  /** Members of `params`, beside `frame`, `band`, `cover` and each binding's `x_size` and `x_stride` (in quads). A slider's value belongs here. */
   readonly uniforms?: Uniforms;
   /** Fixed when the shader compiles: modes and tap counts. */
   readonly constants?: Readonly<Record<string, Constant>>;
@@ -68,7 +68,7 @@ export function defineKernel<Input extends string, const Uniforms extends Unifor
     [`${binding}_size`, 'vec2i'],
     [`${binding}_stride`, 'i32'],
   ]);
-  const params: UniformTypes = { ...uniforms, ...Object.fromEntries(sizes), cover: 'vec2i', frame: 'i32' };
+  const params: UniformTypes = { ...uniforms, ...Object.fromEntries(sizes), cover: 'vec2i', frame: 'i32', band: 'i32' };
   const code = [
     source.wgsl,
     source.outputs ? '' : quadByQuad,

@@ -12,6 +12,8 @@ export interface Shape {
   readonly cover?: Size;
   /** The first input's unless given. */
   readonly length?: number;
+  /** Splits long work: the kernel runs this many times over `cover`, told which by `params.band`, and submitted apart. */
+  readonly bands?: number;
 }
 
 const sizeOf = ({ width, height }: Size): Size => ({ width, height });
@@ -24,7 +26,7 @@ export function computeAll<Input extends string, Uniforms extends UniformTypes>(
   shape: Shape = {},
 ): Channel[] {
   const channels = kernel.inputs.map((name) => inputs[name]);
-  const { size = channels[0], length = channels[0].length } = shape;
+  const { size = channels[0], length = channels[0].length, bands = 1 } = shape;
   const outputs = kernel.outputs.map((_, index) => sizeOf('width' in size ? size : size[index]));
   const cover = sizeOf(shape.cover ?? outputs[0]);
   const node: ComputedNode = {
@@ -35,11 +37,16 @@ export function computeAll<Input extends string, Uniforms extends UniformTypes>(
       uniforms,
       outputs,
       cover,
+      bands,
     ),
     outputs,
     needs: (frame) => channels.map((channel) => channel.at(frame)),
-    record: (commands, frame, read, written) =>
-      commands.dispatch(kernel, { planes: [...read, ...written], uniforms, cover, frame }),
+    record(commands, frame, read, written) {
+      for (let band = 0; band < bands; band++) {
+        if (band > 0) commands.submit();
+        commands.dispatch(kernel, { planes: [...read, ...written], uniforms, cover, frame, band });
+      }
+    },
   };
   return channelsOf(node, length);
 }
