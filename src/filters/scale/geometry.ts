@@ -23,7 +23,7 @@ interface Grid {
   readonly pitch: number;
 }
 
-function gridsOf(format: Format, plane: number): readonly [across: Grid, down: Grid] {
+export function gridsOf(format: Format, plane: number): readonly [across: Grid, down: Grid] {
   const { width, height } = planeSizes(format)[plane];
   const [across, down] = plane === 0 ? [1, 1] : SUBSAMPLING[format.layout];
   return [
