@@ -3,6 +3,8 @@ import { type FrameRange, replaceRanges } from '../graph/channel.ts';
 import { type Clip, mapPlanes } from '../graph/clip.ts';
 import { valueOf } from '../graph/ratio.ts';
 import { Refusal } from '../graph/refusal.ts';
+import type { Timeline } from '../graph/timeline.ts';
+import { timelineOf } from './clip/cut.ts';
 
 const end = z.int().nullable();
 
@@ -24,6 +26,21 @@ function outline({ format: { width, height, layout, rate }, length }: Clip): str
   return `${length} frames of ${width}x${height} ${layout} at ${valueOf(rate).toFixed(3)} fps`;
 }
 
+/** A step that splices the sound does so only within the ranges. */
+function timelineWithin(clip: Clip, filtered: Clip, ranges: readonly FrameRange[]): Timeline {
+  if (filtered.timeline === clip.timeline) return clip.timeline;
+  let done = 0;
+  const spans = ranges
+    .toSorted(([a], [b]) => a - b)
+    .flatMap(([first, last]) => {
+      const [from, to] = [Math.max(first, done), Math.max(last + 1, done)];
+      const stretch = [...timelineOf(clip, done, from), ...timelineOf(filtered, from, to)];
+      done = to;
+      return stretch;
+    });
+  return [...spans, ...timelineOf(clip, done, clip.length)];
+}
+
 /** `filtered` within the ranges, and `clip` elsewhere. */
 export function withinRanges(clip: Clip, filtered: Clip, ranges: FrameRanges): Clip {
   if (outline(filtered) !== outline(clip)) {
@@ -32,5 +49,6 @@ export function withinRanges(clip: Clip, filtered: Clip, ranges: FrameRanges): C
     );
   }
   const frames = resolveRanges(ranges, clip.length);
-  return mapPlanes(clip, (channel, plane) => replaceRanges(channel, filtered.channels[plane], frames));
+  const timeline = timelineWithin(clip, filtered, frames);
+  return mapPlanes({ ...clip, timeline }, (channel, plane) => replaceRanges(channel, filtered.channels[plane], frames));
 }

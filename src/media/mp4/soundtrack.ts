@@ -25,12 +25,17 @@ const BITS_PER_CHANNEL = 128_000;
 const CHANNEL_COUNTS = [1, 2, 3, 4, 5, 6, 8];
 const USUAL_RATE = 48_000;
 
+const isAsRecorded = ({ speed = 1 }: Span): boolean => speed === 1;
+
+const followsOn = (last: Span, next: Span): boolean =>
+  [last, next].every(isAsRecorded) && Math.abs(last.start + last.duration - next.start) <= 1e-6;
+
 /** Joins spans that follow on from each other. */
 function joined(timeline: Timeline): Timeline {
   const spans: Span[] = [];
   for (const span of timeline) {
     const last = spans.at(-1);
-    if (!last || Math.abs(last.start + last.duration - span.start) > 1e-6) spans.push(span);
+    if (!last || !followsOn(last, span)) spans.push(span);
     else spans[spans.length - 1] = { start: last.start, duration: last.duration + span.duration };
   }
   return spans;
@@ -96,7 +101,7 @@ export async function soundtrackOf({ capture, timeline }: Movie, notes: string[]
   }
 
   const [{ start, duration }] = spans;
-  const stored = spans.length === 1 ? track.aac?.(start, start + duration) : undefined;
+  const stored = spans.length === 1 && isAsRecorded(spans[0]) ? track.aac?.(start, start + duration) : undefined;
   if (stored) return copied(stored, duration);
 
   const channels = CHANNEL_COUNTS.find((count) => count >= track.channels) ?? Math.max(...CHANNEL_COUNTS);

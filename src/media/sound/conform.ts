@@ -1,4 +1,4 @@
-import type { Timeline } from '../../graph/timeline.ts';
+import type { Span, Timeline } from '../../graph/timeline.ts';
 import type { SoundBlock, SoundTrack } from '../capture.ts';
 import { Resampler } from './resampler.ts';
 
@@ -37,6 +37,17 @@ async function* reshape(
   }
 }
 
+/** A span's sound, timed from its start. At another speed the pitch moves too, as a tape's does. */
+async function* play(
+  blocks: NonNullable<SoundTrack['blocks']>,
+  { start, duration, speed = 1 }: Span,
+): AsyncGenerator<SoundBlock> {
+  if (speed === 0) return;
+  for await (const { time, sampleRate, planes } of blocks(start, start + duration * speed)) {
+    yield { time: (time - start) / speed, sampleRate: sampleRate * speed, planes };
+  }
+}
+
 /**
  * The sound under a timeline as one unbroken stream, exactly as long as the timeline. Gaps are filled with silence, and
  * overlaps are cut.
@@ -48,12 +59,13 @@ export async function* conform(
 ): AsyncGenerator<Planes> {
   const { sampleRate, channels } = shape;
   let clock = 0;
-  for (const { start, duration } of timeline) {
+  for (const span of timeline) {
+    const { duration } = span;
     const length = Math.round((clock + duration) * sampleRate) - Math.round(clock * sampleRate);
     clock += duration;
     let written = 0;
-    for await (const { time, planes } of reshape(blocks(start, start + duration), shape)) {
-      const due = Math.round((time - start) * sampleRate);
+    for await (const { time, planes } of reshape(play(blocks, span), shape)) {
+      const due = Math.round(time * sampleRate);
       const at = written > 0 && Math.abs(due - written) <= DRIFT * sampleRate ? written : due;
       const [first, end] = [Math.max(at, written), Math.min(at + planes[0].length, length)];
       if (end <= first) continue;
