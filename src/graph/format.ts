@@ -3,6 +3,8 @@ import { type Ratio, valueOf } from './ratio.ts';
 import { Refusal } from './refusal.ts';
 
 export const LARGEST_SIDE = 4096;
+/** A shader's floats count this far exactly. It is over 77 hours at 60 frames a second. */
+const MOST_FRAMES = 2 ** 24;
 
 export type { Size };
 
@@ -59,4 +61,15 @@ export function checkSize({ width, height }: Size): void {
   if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= LARGEST_SIDE)) {
     throw new Refusal(`the picture is ${width}x${height}; Retrace handles 1x1 to ${LARGEST_SIDE}x${LARGEST_SIDE}.`);
   }
+}
+
+export function checkRate(rate: Ratio): void {
+  const perSecond = valueOf(rate);
+  if (!(perSecond >= 0.1 && perSecond <= 1000)) {
+    throw new Refusal(`the rate is ${perSecond.toPrecision(3)} frames a second; Retrace handles 0.1 to 1000.`);
+  }
+}
+
+export function checkLength(length: number): void {
+  if (length > MOST_FRAMES) throw new Refusal(`the clip has ${length} frames; Retrace handles up to ${MOST_FRAMES}.`);
 }

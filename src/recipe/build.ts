@@ -1,7 +1,7 @@
 import { ClipReference, type Supplies } from '../filters/filter.ts';
 import { withinRanges } from '../filters/ranges.ts';
 import type { Clip } from '../graph/clip.ts';
-import { checkSize } from '../graph/format.ts';
+import { checkLength, checkRate, checkSize } from '../graph/format.ts';
 import { concerning } from '../graph/refusal.ts';
 import { type CheckedStep, checkSteps, type Recipe, SOURCE } from './recipe.ts';
 
@@ -18,6 +18,8 @@ function apply(
   const values = Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, resolve(value)]));
   const output = filter.build(input, values, supplies);
   checkSize(output.format);
+  checkRate(output.format.rate);
+  checkLength(output.length);
   return step.ranges?.length ? withinRanges(input, output, step.ranges) : output;
 }
 

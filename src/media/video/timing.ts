@@ -1,3 +1,4 @@
+import { checkRate } from '../../graph/format.ts';
 import { type Ratio, ratio, valueOf } from '../../graph/ratio.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import type { Edit } from '../edits.ts';
@@ -61,10 +62,8 @@ export interface Schedule {
 
 /** Lays ascending timestamps on a constant rate. The picture before a gap is held. */
 export function schedule(times: Float64Array, timescale: number, edits: readonly Edit[], rate: Ratio): Schedule {
+  checkRate(rate);
   const perSecond = valueOf(rate);
-  if (!(perSecond >= 0.1 && perSecond <= 1000)) {
-    throw new Refusal(`the rate is ${perSecond.toPrecision(3)} frames a second; Retrace reads 0.1 to 1000.`);
-  }
   const tooLong = new Refusal(`its timestamps span more than the ${MOST_FRAMES} frames that Retrace reads.`);
   // Edits are counted on a coarser clock than pictures, so their ends miss the pictures that they mean by a little.
   const firstFrom = (time: number): number =>
