@@ -1,13 +1,14 @@
 import { CLIP } from './clip/filters.ts';
 import { COLOUR } from './colour/filters.ts';
 import { DENOISE } from './denoise/filters.ts';
+import { DEPTH } from './depth/filters.ts';
 import { EXPR } from './expr/filters.ts';
 import { FIELDS } from './fields/filters.ts';
 import { RANK } from './rank/filters.ts';
 import { SCALE } from './scale/filters.ts';
 import type { Filter } from './filter.ts';
 
-const FAMILIES = [EXPR, FIELDS, DENOISE, RANK, COLOUR, CLIP, SCALE];
+const FAMILIES = [EXPR, FIELDS, DENOISE, RANK, COLOUR, CLIP, DEPTH, SCALE];
 
 /** Every filter that a recipe may name. */
 export const FILTERS: ReadonlyMap<string, Filter> = new Map(FAMILIES.flat().map((filter) => [filter.name, filter]));

@@ -1,0 +1,3 @@
+import { depth } from './depth.ts';
+
+export const DEPTH = [depth];
