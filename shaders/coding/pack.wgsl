@@ -1,7 +1,10 @@
 // Samples to the nearest integers, laid out as unpack.wgsl reads them. The built-in functions round and clamp.
 fn pack_quad(at: vec2i) {
   let index = at.y * params.source_stride + (at.x >> 2);
-  let codes = source(at) * params.gain + params.offset;
+  var codes = source(at) * params.gain + params.offset;
+  if DITHER {
+    codes += noise(at & (params.noise_size - 1));
+  }
   if WIDE {
     let share = min(round(codes), vec4f(params.peak)) / 65535;
     words[2 * index] = pack2x16unorm(share.xy);

@@ -1,5 +1,7 @@
 import { cropClip } from '../filters/clip/crop.ts';
+import { BLUE_NOISE } from '../filters/depth/tiles.ts';
 import { resize } from '../filters/scale/resize.ts';
+import type { Channel } from '../graph/channel.ts';
 import type { Clip } from '../graph/clip.ts';
 import type { Coding } from '../graph/picture.ts';
 import { Refusal } from '../graph/refusal.ts';
@@ -9,6 +11,8 @@ import type { Container } from '../media/writers.ts';
 export interface Delivery {
   readonly clip: Clip;
   readonly coding: Coding;
+  /** The noise that is added as samples are rounded. */
+  readonly dither?: Channel;
 }
 
 export function deliver(clip: Clip, container: Container, source: Coding, depth: number | undefined): Delivery {
@@ -19,5 +23,9 @@ export function deliver(clip: Clip, container: Container, source: Coding, depth:
   const { width, height } = clip.format;
   const even = cropClip(clip, { left: 0, top: 0, right: -(width % 2), bottom: -(height % 2) });
   // Many players ignore a full-range tag.
-  return { clip: resize(even, { layout: '4:2:0', siting: 'left' }), coding: { depth: 8, range: 'limited' } };
+  return {
+    clip: resize(even, { layout: '4:2:0', siting: 'left' }),
+    coding: { depth: 8, range: 'limited' },
+    dither: BLUE_NOISE,
+  };
 }

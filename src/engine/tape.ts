@@ -98,11 +98,11 @@ export class Tape {
   }
 
   /** Pictures that nothing changes need no trip through the GPU. */
-  private picturesOf({ clip, coding }: Delivery): Footage {
+  private picturesOf({ clip, coding, dither }: Delivery): Footage {
     const { capture, source } = this;
     const keys = ({ channels }: Clip): string => channels.map(({ key }) => key).join();
     const isCodedAlike = coding.depth === capture.coding.depth && coding.range === capture.coding.range;
     if (isCodedAlike && keys(clip) === keys(source)) return capture;
-    return renderedFootage(this.renderer, clip, coding, { retention: 'passing' });
+    return renderedFootage(this.renderer, clip, coding, { retention: 'passing', dither });
   }
 }

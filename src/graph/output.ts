@@ -1,5 +1,6 @@
 import wgsl from '#shaders/coding/pack.wgsl?raw';
 import { defineKernel } from '../gpu/kernel.ts';
+import type { Channel } from './channel.ts';
 import type { Clip } from './clip.ts';
 import { compute } from './compute.ts';
 import type { Footage } from './footage.ts';
@@ -7,21 +8,27 @@ import { packedSize, unpadRows } from './packing.ts';
 import { codeScale, type Coding, type Picture, pictureBytes, picturePlanes } from './picture.ts';
 import type { PullOptions, Renderer } from './renderer.ts';
 
+export interface OutputOptions extends PullOptions {
+  /** A tile of noise to add before rounding, in codes. Its sides are powers of two. */
+  readonly dither?: Channel;
+}
+
 /** The clip as integer pictures, rounded and read back on request: the inverse of `sourceClip`. */
-export function renderedFootage(renderer: Renderer, clip: Clip, coding: Coding, options?: PullOptions): Footage {
+export function renderedFootage(renderer: Renderer, clip: Clip, coding: Coding, options?: OutputOptions): Footage {
   const { format, length } = clip;
   const pack = defineKernel({
     name: 'pack',
     wgsl,
-    inputs: { source: 'repeat' },
+    inputs: { source: 'repeat', noise: 'repeat' },
     outputs: { words: 'array<u32>' },
     uniforms: { gain: 'f32', offset: 'f32', peak: 'f32' },
     block: [4, 8],
-    constants: { WIDE: coding.depth > 8 },
+    constants: { WIDE: coding.depth > 8, DITHER: options?.dither !== undefined },
   });
   const packed = clip.channels.map((source, plane) => {
     const uniforms = { ...codeScale(format, coding, plane), peak: 2 ** coding.depth - 1 };
-    return compute(pack, { source }, uniforms, { size: packedSize(source, coding), cover: source });
+    const noise = options?.dither ?? source;
+    return compute(pack, { source, noise }, uniforms, { size: packedSize(source, coding), cover: source });
   });
 
   function assemble(padded: readonly Uint8Array[]): Picture {
