@@ -16,11 +16,19 @@ export interface Shape {
   readonly bands?: number;
 }
 
+/** A kernel whose code holds data that must be fetched first, such as weights. `key` determines that code. */
+export interface LateKernel<Input extends string, Uniforms extends UniformTypes> extends Pick<
+  Kernel<Input, Uniforms>,
+  'name' | 'key' | 'inputs' | 'outputs'
+> {
+  define(): Promise<Kernel<Input, Uniforms>>;
+}
+
 const sizeOf = ({ width, height }: Size): Size => ({ width, height });
 
 /** A channel for each of the kernel's outputs. Frame `n` of them is made from frame `n` of the inputs. */
 export function computeAll<Input extends string, Uniforms extends UniformTypes>(
-  kernel: Kernel<Input, Uniforms>,
+  kernel: Kernel<Input, Uniforms> | LateKernel<Input, Uniforms>,
   inputs: Readonly<Record<NoInfer<Input>, Channel>>,
   uniforms: UniformValues<NoInfer<Uniforms>>,
   shape: Shape = {},
@@ -29,6 +37,7 @@ export function computeAll<Input extends string, Uniforms extends UniformTypes>(
   const { size = channels[0], length = channels[0].length, bands = 1 } = shape;
   const outputs = kernel.outputs.map((_, index) => sizeOf('width' in size ? size : size[index]));
   const cover = sizeOf(shape.cover ?? outputs[0]);
+  let defined = 'define' in kernel ? undefined : kernel;
   const node: ComputedNode = {
     name: kernel.name,
     key: digest(
@@ -41,10 +50,14 @@ export function computeAll<Input extends string, Uniforms extends UniformTypes>(
     ),
     outputs,
     needs: (frame) => channels.map((channel) => channel.at(frame)),
+    async prepare() {
+      if ('define' in kernel) defined ??= await kernel.define();
+    },
     record(commands, frame, read, written) {
+      if (!defined) throw new Error(`${kernel.name} is recorded before it is prepared`);
       for (let band = 0; band < bands; band++) {
         if (band > 0) commands.submit();
-        commands.dispatch(kernel, { planes: [...read, ...written], uniforms, cover, frame, band });
+        commands.dispatch(defined, { planes: [...read, ...written], uniforms, cover, frame, band });
       }
     },
   };

@@ -18,6 +18,7 @@ export class Execution implements Disposable {
 
   async record(commands: Commands): Promise<void> {
     const { steps } = this.plan;
+    await Promise.all(steps.flatMap(({ node }) => ('needs' in node && node.prepare ? [node.prepare()] : [])));
     const loaded = await Promise.all(steps.flatMap(({ node, frame }) => ('load' in node ? [node.load(frame)] : [])));
     for (const [index, { id, node, frame, inputs, lastUses }] of steps.entries()) {
       const outputs = node.outputs.map((size) => this.store.allocate(size));

@@ -12,6 +12,8 @@ interface NodeBase {
 /** Makes its planes on the GPU, from other nodes' planes. */
 export interface ComputedNode extends NodeBase {
   needs(frame: number): readonly Tap[];
+  /** Awaited before anything of the plan is recorded. */
+  prepare?(): Promise<void>;
   record(commands: Commands, frame: number, inputs: readonly Plane[], outputs: readonly Plane[]): void;
 }
 
