@@ -58,11 +58,15 @@ fn block(at: vec2i) {
     let outer = far_up + far_down;
     let detail = 5570 * here.mean - 3801 * (mean_above + below.mean) + 1016 * (mean_far_above + far_below.mean);
     let mixed = (0.5 * detail + 4309 * inner - 213 * outer) * (1.0 / 8192);
-    let cubic = (5077 * inner - 981 * outer) * (1.0 / 8192);
-    let filtered = select(cubic, mixed, abs(up.value - down.value) > here.change);
-
     let to_border = min(y, params.cover.y - 1 - y);
-    let guess = select(filtered, 0.5 * inner, to_border < 4);
+    let near_border = to_border < 4;
+    var spatial: vec4f;
+    if HAS_EDEINT {
+      spatial = edeint(vec2i(x, y));
+    } else {
+      spatial = select((5077 * inner - 981 * outer) * (1.0 / 8192), 0.5 * inner, near_border);
+    }
+    let guess = select(spatial, mixed, (abs(up.value - down.value) > here.change) & vec4(!near_border));
     let limit = leeway(up, down, here, mean_above, below.mean, to_border >= 2);
     put_result(vec2i(x, y), clamp(guess, here.mean - limit, here.mean + limit));
     put_result(vec2i(x, y ^ 1), select(up.value, down.value, params.parity == 1));

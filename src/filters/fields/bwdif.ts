@@ -3,27 +3,47 @@ import { defineKernel } from '../../gpu/kernel.ts';
 import { offset } from '../../graph/channel.ts';
 import { compute } from '../../graph/compute.ts';
 import { defineFilter } from '../filter.ts';
-import { deinterlace, fieldParameters } from './order.ts';
+import { checkAlike, otherClip } from '../parameters.ts';
+import { checkLength, deinterlace, fieldParameters } from './order.ts';
 
-const kernel = defineKernel({
-  name: 'bwdif',
-  wgsl,
-  inputs: { current: 'reflect', previous: 'reflect', next: 'reflect', before: 'reflect', after: 'reflect' },
-  outputs: { result: 'plane' },
-  uniforms: { parity: 'i32' },
-  block: [4, 16],
-});
+const [PLAIN, GUIDED] = [false, true].map((HAS_EDEINT) =>
+  defineKernel({
+    name: 'bwdif',
+    wgsl,
+    inputs: {
+      current: 'reflect',
+      previous: 'reflect',
+      next: 'reflect',
+      before: 'reflect',
+      after: 'reflect',
+      edeint: 'reflect',
+    },
+    outputs: { result: 'plane' },
+    uniforms: { parity: 'i32' },
+    constants: { HAS_EDEINT },
+    block: [4, 16],
+  }),
+);
 
 export const bwdif = defineFilter({
   name: 'bwdif',
   title: 'Deinterlace',
   group: 'Interlacing',
   summary: 'Removes combing by making a whole frame from each field, and keeps full detail where nothing moves.',
-  parameters: fieldParameters,
-  build: (clip, parameters) =>
-    deinterlace(clip, parameters, (current, { parity, isFirst }) => {
+  parameters: {
+    ...fieldParameters,
+    edeint: otherClip
+      .optional()
+      .describe('A better guess at what moves than a plain cubic, such as the result of NNEDI3.'),
+  },
+  build(clip, { edeint, ...fields }) {
+    checkAlike(clip, { edeint });
+    checkLength('edeint', edeint, fields.double_rate ? 2 * clip.length : clip.length, 'output');
+    return deinterlace(clip, fields, (current, { parity, isFirst, fromOutput }, plane) => {
       const [previous, next] = [offset(current, -1), offset(current, 1)];
       const [before, after] = isFirst ? [previous, current] : [current, next];
-      return compute(kernel, { current, previous, next, before, after }, { parity });
-    }),
+      const guess = edeint ? fromOutput(edeint.channels[plane]) : current;
+      return compute(edeint ? GUIDED : PLAIN, { current, previous, next, before, after, edeint: guess }, { parity });
+    });
+  },
 });

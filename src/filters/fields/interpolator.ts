@@ -3,15 +3,17 @@ import { z } from 'zod';
 import { planeBytes } from '../../gpu/plane.ts';
 import type { Channel } from '../../graph/channel.ts';
 import { type Clip, mapPlanes, withChannels, withFormat } from '../../graph/clip.ts';
-import { checkSize, type Format, LARGEST_SIDE, planeSizes, SUBSAMPLING } from '../../graph/format.ts';
-import { times } from '../../graph/ratio.ts';
+import { checkSize, type Format, planeSizes } from '../../graph/format.ts';
 import { Refusal } from '../../graph/refusal.ts';
-import { chooseKernel, kernelParameters } from '../scale/kernel-names.ts';
+import { formula } from '../expr/formula.ts';
+import { forPlane } from '../parameters.ts';
+import { atSize, gridsOf, type Shift } from '../scale/geometry.ts';
+import { kernelName, kernelNamed } from '../scale/kernel-names.ts';
 import type { ResamplingKernel } from '../scale/kernels.ts';
+import { chooseSize, planeShift, side } from '../scale/parameters.ts';
 import { resize } from '../scale/resize.ts';
-import { checkMultiple } from '../subsampling.ts';
 import { deinterlace, fieldParameters } from './order.ts';
-import { mean, transposed, woven } from './rows.ts';
+import { transposed, woven } from './rows.ts';
 
 /** One use of an interpolator. */
 export interface Pass {
@@ -26,9 +28,6 @@ export interface Pass {
 
 /** Keeps one field of `frame`, which has at least two rows, and rebuilds the other from it alone. */
 export type Interpolator = (frame: Channel, pass: Pass) => Channel;
-
-const side = z.int().min(1).max(LARGEST_SIDE).optional();
-const distance = z.number().min(-64).max(64);
 
 /** An interpolator's filter starts its parameters with this one, and ends them with `modeParameters`. */
 export const mode = z
@@ -48,15 +47,14 @@ export const modeParameters = {
     .default('both')
     .describe('For antialiasing: vertical rebuilds rows, and horizontal rebuilds columns.'),
   transpose_first: z.boolean().default(false).describe('For antialiasing and supersampling: columns before rows.'),
-  width: side.describe('For supersampling: the new width. Double unless given.'),
-  height: side.describe('For supersampling: the new height. Double unless given.'),
-  shift: z
-    .tuple([distance.meta({ title: 'Up' }), distance.meta({ title: 'Left' })])
+  width: side.optional().describe('For supersampling: the new width. Double unless given.'),
+  height: side.optional().describe('For supersampling: the new height. Double unless given.'),
+  shift: planeShift
     .default([0, 0])
-    .describe('For supersampling: how far to move the picture up and left, in luma samples of the input.'),
-  scaler: kernelParameters.kernel.describe(
-    'For supersampling: the kernel that goes from the doubled size to the new one.',
-  ),
+    .describe('For supersampling: how far to move the picture up and left, in samples of the input.'),
+  scaler: kernelName
+    .default('catrom')
+    .describe('For supersampling: the kernel that goes from the doubled size to the new one.'),
   noshift: z
     .boolean()
     .default(false)
@@ -99,7 +97,7 @@ export function antialias(clip: Clip, interpolator: Interpolator, settings: Anti
       const turn = TURN[axis];
       const keep = (parity: number): Channel =>
         rebuild(interpolator, turn(channel), { parity, plane, fromInput: turn, fromOutput: turn });
-      return turn(double_rate ? mean(keep(0), keep(1)) : keep(tff ? 0 : 1));
+      return turn(double_rate ? formula([keep(0), keep(1)], 'x y + 0.5 *') : keep(tff ? 0 : 1));
     }, input),
   );
   return withFormat(smoothed, { fieldOrder: 'progressive' });
@@ -108,25 +106,18 @@ export function antialias(clip: Clip, interpolator: Interpolator, settings: Anti
 export interface Supersampling extends Partial<
   Pick<Settings, 'width' | 'height' | 'tff' | 'transpose_first' | 'noshift'>
 > {
-  /** Positive moves the picture up or left, in luma samples of the input. */
-  readonly shift?: readonly [top: number, left: number];
+  readonly shift?: Shift;
   readonly kernel?: ResamplingKernel;
 }
 
 /** WebGPU's default `maxStorageBufferBindingSize`. */
 const LARGEST_PLANE = 128 * 2 ** 20;
 
-/** The luma samples that each of a plane's samples covers, and how far into the first of them it lies, in its own. */
-function sampling({ layout, siting }: Format, plane: number, axis: Axis): { pitch: number; inset: number } {
-  const pitch = plane === 0 ? 1 : SUBSAMPLING[layout][axis === 'across' ? 0 : 1];
-  const isCentred = axis === 'across' ? siting === 'center' : siting !== 'top_left';
-  return { pitch, inset: isCentred ? 0.5 : 0.5 / pitch };
-}
-
 function doubled(clip: Clip, interpolator: Interpolator, axis: Axis, parities: readonly number[]): Clip {
   if (parities.length === 0) return clip;
   const extent = axis === 'across' ? 'width' : 'height';
-  const sizeAfter = (count: number): Format => ({ ...clip.format, [extent]: clip.format[extent] * 2 ** count });
+  const sizeAfter = (count: number): Format =>
+    atSize(clip.format, { ...clip.format, [extent]: clip.format[extent] * 2 ** count });
   const last = sizeAfter(parities.length);
   if (planeBytes(last) > LARGEST_PLANE) {
     throw new Refusal(
@@ -140,9 +131,7 @@ function doubled(clip: Clip, interpolator: Interpolator, axis: Axis, parities: r
     }, TURN[axis](channel));
     return TURN[axis](enlarged);
   });
-  const factor = 2 ** parities.length;
-  const pixelAspect = times(clip.format.pixelAspect, axis === 'across' ? [1, factor] : [factor, 1]);
-  return withChannels(clip, channels, { pixelAspect });
+  return withChannels(clip, channels, last);
 }
 
 /** Doubles each side until it reaches the new size, then resamples so that the picture lies where `resize` puts it. */
@@ -150,10 +139,13 @@ export function supersample(clip: Clip, interpolator: Interpolator, settings: Su
   const { format } = clip;
   const { width = 2 * format.width, height = 2 * format.height, shift = [0, 0], tff = true, kernel } = settings;
   checkSize({ width, height });
-  const owed = (axis: Axis, luma: number): number[] =>
-    clip.channels.map((_, plane) => luma / sampling(format, plane, axis).pitch);
+  const grids = clip.channels.map((_, plane) => gridsOf(format, plane)).map(([across, down]) => ({ across, down }));
+  const inLumaSamples = shift.every((part) => typeof part === 'number');
   // Each plane's shift that is still to be made, in its own samples.
-  const shifts = { down: owed('down', shift[0]), across: owed('across', shift[1]) };
+  const [down, across] = axesInOrder(false).map((axis, index) =>
+    grids.map((grid, plane) => forPlane(shift[index], plane) / (inLumaSamples ? grid[axis].pitch : 1)),
+  );
+  const shifts = { down, across };
 
   let enlarged = withFormat(clip, { fieldOrder: 'progressive' });
   for (const axis of axesInOrder(settings.transpose_first ?? false)) {
@@ -163,7 +155,9 @@ export function supersample(clip: Clip, interpolator: Interpolator, settings: Su
       // The old lines go to whichever side leaves less to shift.
       const [luma] = shifts[axis];
       const parity = (luma === 0 ? tff : luma > 0) ? 0 : 1;
-      shifts[axis] = shifts[axis].map((part, plane) => 2 * part + parity - sampling(format, plane, axis).inset);
+      shifts[axis] = grids.map(
+        ({ [axis]: { first, pitch } }, plane) => 2 * shifts[axis][plane] + parity - first / pitch,
+      );
       parities.push(parity);
     }
     enlarged = doubled(enlarged, interpolator, axis, parities);
@@ -175,7 +169,7 @@ export function supersample(clip: Clip, interpolator: Interpolator, settings: Su
 export function interpolate(clip: Clip, interpolator: Interpolator, settings: Settings): Clip {
   if (settings.mode === 'deinterlace') return deinterlaceWith(clip, interpolator, settings);
   if (settings.mode === 'antialias') return antialias(clip, interpolator, settings);
-  checkMultiple(clip.format.layout, 'across', { width: settings.width ?? 0 });
-  checkMultiple(clip.format.layout, 'down', { height: settings.height ?? 0 });
-  return supersample(clip, interpolator, { ...settings, kernel: chooseKernel({ kernel: settings.scaler }) });
+  const { width = 2 * clip.format.width, height = 2 * clip.format.height } = settings;
+  const size = chooseSize(clip.format, { width, height });
+  return supersample(clip, interpolator, { ...settings, ...size, kernel: kernelNamed(settings.scaler) });
 }

@@ -48,3 +48,10 @@ export function deinterlace(
   });
   return withFormat(rebuilt, { fieldOrder: 'progressive', rate: times(clip.format.rate, [fields.length, 1]) });
 }
+
+/** Refuses a second clip that lacks a frame for each of the step's input or output. */
+export function checkLength(name: string, other: Clip | undefined, length: number, like: 'input' | 'output'): void {
+  if (other && other.length !== length) {
+    throw new Refusal(`${name} has ${other.length} frames; it must have ${length}, like the step's ${like}.`);
+  }
+}

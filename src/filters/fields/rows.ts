@@ -42,11 +42,3 @@ export function woven(top: Channel, bottom: Channel, height = top.height + botto
 export function transposed(source: Channel): Channel {
   return compute(TRANSPOSE, { source }, {}, { size: { width: source.height, height: source.width } });
 }
-
-const MEAN = defineKernel({
-  name: 'mean',
-  wgsl: 'fn quad(at: vec2i) -> vec4f { return 0.5 * (a(at) + b(at)); }',
-  inputs: { a: 'repeat', b: 'repeat' },
-});
-
-export const mean = (a: Channel, b: Channel): Channel => compute(MEAN, { a, b }, {});
