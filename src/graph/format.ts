@@ -51,6 +51,14 @@ export const displayAspect = ({ width, height, pixelAspect }: Format): number =>
 /** Whether the plane holds a colour difference, which spans -0.5 to 0.5. Every other plane spans 0 to 1. */
 export const isChroma = ({ layout }: Pick<Format, 'layout'>, plane: number): boolean => plane > 0 && layout !== 'rgb';
 
+export interface NominalRange {
+  readonly low: number;
+  readonly high: number;
+}
+
+export const nominalRange = (format: Pick<Format, 'layout'>, plane: number): NominalRange =>
+  isChroma(format, plane) ? { low: -0.5, high: 0.5 } : { low: 0, high: 1 };
+
 export function planeSizes({ width, height, layout }: Size & Pick<Format, 'layout'>): Size[] {
   const [across, down] = SUBSAMPLING[layout];
   const chroma = { width: Math.ceil(width / across), height: Math.ceil(height / down) };
