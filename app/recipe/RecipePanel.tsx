@@ -6,8 +6,9 @@ import { useStudio } from '../store.ts';
 import { Busy } from '../widgets/Busy.tsx';
 import { Note } from '../widgets/Note.tsx';
 import { edit, loadRecipe, saveRecipe, setRecipe } from './editing.ts';
-import { entryOf, recipeOf } from './entries.ts';
+import { entryOf } from './entries.ts';
 import { FilterPicker } from './FilterPicker.tsx';
+import { isTuned, useSetAside } from './set-aside.ts';
 import { StepCard } from './StepCard.tsx';
 
 function Account(): ReactElement {
@@ -28,10 +29,25 @@ function Account(): ReactElement {
   );
 }
 
+function BringBack(): ReactElement | undefined {
+  const { steps } = useSetAside();
+  if (!steps) return undefined;
+  const bringBack = (): void => {
+    useSetAside.setState({ steps: undefined });
+    setRecipe(steps.recipe);
+  };
+  return (
+    <Button className="text-button" onPress={bringBack}>
+      Bring back your steps for {steps.tape}
+    </Button>
+  );
+}
+
 export function RecipePanel(): ReactElement {
   const entries = useStudio((studio) => studio.entries);
   const fault = useStudio((studio) => studio.fault);
   const analysis = useStudio((studio) => studio.analysis);
+  const tuned = useStudio(isTuned);
   const [expanded, setExpanded] = useState(new Set<Key>());
 
   const add = (step: Step): void => {
@@ -69,11 +85,12 @@ export function RecipePanel(): ReactElement {
           ))}
         </DisclosureGroup>
         <FilterPicker onPick={add} />
-        {analysis.state === 'done' && JSON.stringify(recipeOf(entries)) !== JSON.stringify(analysis.recipe) && (
+        {analysis.state === 'done' && tuned && (
           <Button className="text-button" onPress={() => setRecipe(analysis.recipe)}>
             Go back to the steps that Retrace chose
           </Button>
         )}
+        <BringBack />
       </section>
     </aside>
   );

@@ -6,6 +6,7 @@ import { messageOf } from '../engine.ts';
 import { useStudio } from '../store.ts';
 import { frameAt, timeOf } from '../timeline/time.ts';
 import { type Entry, entryOf, faultIn, recipeOf } from './entries.ts';
+import { setAside } from './set-aside.ts';
 
 /** Hands the steps to the engine. If it refuses them they stay as they are, and so does the picture. */
 async function build(entries: readonly Entry[]): Promise<void> {
@@ -31,7 +32,10 @@ export function edit(change: (entries: readonly Entry[]) => readonly Entry[]): v
   void build(entries);
 }
 
-export const setRecipe = ({ steps }: Recipe): void => edit(() => steps.map(entryOf));
+export function setRecipe({ steps }: Recipe): void {
+  setAside(useStudio.getState());
+  edit(() => steps.map(entryOf));
+}
 
 export async function loadRecipe(file: File): Promise<void> {
   if (!useStudio.getState().tape) {
