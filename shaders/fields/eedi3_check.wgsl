@@ -13,8 +13,11 @@ fn verdict(above: vec4f, below: vec4f) -> vec4f {
   return mix(min(above, below), max(above, below), params.strictness);
 }
 
-fn checked(at: vec2i) -> vec4f {
+fn checked(at: vec2i, is_outer: bool) -> vec4f {
   let value = drawn(at);
+  if is_outer {
+    return value;
+  }
   let y = kept_rows(at.y);
   let above = frame(vec2i(at.x, y[1]));
   let below = frame(vec2i(at.x, y[2]));
@@ -51,11 +54,15 @@ fn checked(at: vec2i) -> vec4f {
 fn main(@builtin(local_invocation_index) thread: u32) {
   for (var row = 0; row < params.cover.y; row++) {
     let is_outer = frame_y(row) < 2 || frame_y(row) >= params.frame_size.y - 2;
-    for (var at = vec2i(4 * i32(thread), row); at.x < params.cover.x; at.x += 4 * WORKGROUP.x) {
-      if is_outer {
-        put_result(at, drawn(at));
-      } else {
-        put_result(at, checked(at));
+    var at = vec2i(4 * i32(thread), row);
+    // An emulated GPU would run the body once more to find that a `for` has ended.
+    loop {
+      if at.x < params.cover.x {
+        put_result(at, checked(at, is_outer));
+      }
+      continuing {
+        at.x += 4 * WORKGROUP.x;
+        break if at.x >= params.cover.x;
       }
     }
     storageBarrier();

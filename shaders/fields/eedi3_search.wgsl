@@ -24,6 +24,30 @@ struct Paths {
   pending: array<vec4f, 2 * LEAD>,
 }
 
+// What a thread carries from column to column.
+struct Walk {
+  right: Window,
+  left: Window,
+  // Twice as far out, a window returns to its own columns at every other step.
+  far_right: array<Window, 2>,
+  far_left: array<Window, 2>,
+  // The directions above zero, and those below.
+  rising: Paths,
+  falling: Paths,
+}
+
+// What stays the same for a thread.
+struct Place {
+  row: i32,
+  row_in_band: i32,
+  // Its index in its row, and in the workgroup.
+  part: i32,
+  thread: i32,
+  // Where the four kept rows start in the frame.
+  starts: vec4i,
+  length_cost: vec4f,
+}
+
 // Each thread's first and last totals. Columns take turns at the two halves, so one barrier for each is enough.
 var<workgroup> ends: array<array<vec4f, WORKGROUP.x * WORKGROUP.y>, 2>;
 
@@ -83,10 +107,11 @@ fn extend(paths: Paths, shared_cost: vec4f, own_cost: vec4f, lower: vec4f, highe
 
 // A path leaps over the columns that are not searched.
 fn is_searched(x: i32, row: i32) -> bool {
+  let is_inside = (x >= 0) & (x < params.frame_size.x);
   if MASKED {
-    return x >= 0 && searched[4 * row * params.searched_stride + x] > 0;
+    return is_inside && searched[4 * row * params.searched_stride + x] > 0;
   }
-  return x >= 0;
+  return is_inside;
 }
 
 // The first and last columns that any row of the workgroup searches.
@@ -105,55 +130,62 @@ fn moves_at(x: i32, row_in_band: i32) -> i32 {
   return (row_in_band * params.frame_size.x + x) * WORKGROUP.x;
 }
 
+// Takes a thread to column x.
+fn advance(before: Walk, place: Place, x: i32) -> Walk {
+  var walk = before;
+  let rising = before.rising;
+  let falling = before.falling;
+  ends[x & 1][place.thread] = vec4f(rising.total.x, falling.total.x, rising.total.w, falling.total.w);
+
+  let ahead = x + LEAD;
+  let lengths = 4 * place.part + LANES;
+  let centre = column(place.starts, ahead);
+  let here = Window(centre, centre, centre, centre);
+  let right = append(before.right, column(place.starts, ahead + lengths.w));
+  let left = prepend(before.left, column(place.starts, ahead - lengths.x));
+  if COST3 {
+    walk.far_right = array(append(before.far_right[1], column(place.starts, ahead + 2 * lengths.w)), before.far_right[0]);
+    walk.far_left = array(prepend(before.far_left[1], column(place.starts, ahead - 2 * lengths.x)), before.far_left[0]);
+  }
+  walk.right = right;
+  walk.left = left;
+  workgroupBarrier();
+
+  let is_last = place.part == WORKGROUP.x - 1;
+  let shorter = select(ends[x & 1][max(place.thread - 1, 0)].zw, vec2f(falling.total.y, rising.total.y), place.part == 0);
+  let longer = select(ends[x & 1][place.thread + i32(!is_last)].xy, vec2f(OUT_OF_REACH), is_last);
+  let moves_on = is_searched(x, place.row);
+  walk.rising = extend(
+    rising,
+    dissimilarity(walk.far_right[0], right, here, left, walk.far_left[0]),
+    place.length_cost + params.upright * departure(right, centre, left),
+    vec4f(shorter.x, rising.total.xyz),
+    vec4f(rising.total.yzw, longer.x),
+    moves_on,
+  );
+  walk.falling = extend(
+    falling,
+    dissimilarity(walk.far_left[0], left, here, right, walk.far_right[0]),
+    place.length_cost + params.upright * departure(left, centre, right),
+    vec4f(falling.total.yzw, longer.y),
+    vec4f(shorter.y, falling.total.xyz),
+    moves_on,
+  );
+  if moves_on {
+    let digits = walk.rising.came_from + 1 + 256 * (walk.falling.came_from + 1);
+    moves[moves_at(x, place.row_in_band) + place.part] = i32(dot(digits, vec4f(1, 4, 16, 64)));
+  }
+  return walk;
+}
+
 fn search(row: i32, row_in_band: i32, part: i32, thread: i32, span: vec2i) {
-  let starts = kept_rows(row) * (4 * params.frame_stride);
   let lengths = 4 * part + LANES;
   let length_cost = select(params.beta * vec4f(lengths), vec4f(OUT_OF_REACH), lengths > vec4i(params.mdis));
-  var right = Window();
-  var left = Window();
-  // Twice as far out, a window returns to its own columns at every other step.
-  var far_right = array<Window, 2>();
-  var far_left = array<Window, 2>();
-  var rising = Paths();
-  var falling = Paths();
-
-  for (var x = span.x - 2 * LEAD - FILL; x <= span.y; x++) {
-    ends[x & 1][thread] = vec4f(rising.total.x, falling.total.x, rising.total.w, falling.total.w);
-    let ahead = x + LEAD;
-    let centre = column(starts, ahead);
-    let here = Window(centre, centre, centre, centre);
-    right = append(right, column(starts, ahead + lengths.w));
-    left = prepend(left, column(starts, ahead - lengths.x));
-    if COST3 {
-      far_right = array(append(far_right[1], column(starts, ahead + 2 * lengths.w)), far_right[0]);
-      far_left = array(prepend(far_left[1], column(starts, ahead - 2 * lengths.x)), far_left[0]);
-    }
-    workgroupBarrier();
-
-    let is_last = part == WORKGROUP.x - 1;
-    let shorter = select(ends[x & 1][max(thread - 1, 0)].zw, vec2f(falling.total.y, rising.total.y), part == 0);
-    let longer = select(ends[x & 1][thread + i32(!is_last)].xy, vec2f(OUT_OF_REACH), is_last);
-    let moves_on = x >= span.x && is_searched(x, row);
-    rising = extend(
-      rising,
-      dissimilarity(far_right[0], right, here, left, far_left[0]),
-      length_cost + params.upright * departure(right, centre, left),
-      vec4f(shorter.x, rising.total.xyz),
-      vec4f(rising.total.yzw, longer.x),
-      moves_on,
-    );
-    falling = extend(
-      falling,
-      dissimilarity(far_left[0], left, here, right, far_right[0]),
-      length_cost + params.upright * departure(left, centre, right),
-      vec4f(falling.total.yzw, longer.y),
-      vec4f(shorter.y, falling.total.xyz),
-      moves_on,
-    );
-    if moves_on {
-      let digits = rising.came_from + 1 + 256 * (falling.came_from + 1);
-      moves[moves_at(x, row_in_band) + part] = i32(dot(digits, vec4f(1, 4, 16, 64)));
-    }
+  let place = Place(row, row_in_band, part, thread, kept_rows(row) * (4 * params.frame_stride), length_cost);
+  var walk = Walk();
+  // Within one turn of the loop, sliding a window only renames registers.
+  for (var x = span.x - 2 * LEAD - FILL; x <= span.y; x += 4) {
+    walk = advance(advance(advance(advance(walk, place, x), place, x + 1), place, x + 2), place, x + 3);
   }
 }
 

@@ -107,7 +107,7 @@ function check(
     uniforms: { parity: 'i32', strictness: 'f32', vthresh: 'vec4f' },
     constants: { HAS_SCLIP: sclip !== undefined },
     block: [WHOLE_SIDE, WHOLE_SIDE],
-    workgroup: [256, 1],
+    workgroup: [64, 1],
     cost: 50,
   });
   const uniforms = { parity, strictness: (vcheck - 1) / 2, vthresh: [error / 255, change / 255, length, 0] };
