@@ -13,12 +13,18 @@ export interface FilterDescription {
   readonly parameters: ParameterSchema;
 }
 
+/** zod drops the examples of a schema that transforms its input, as a list of clips does. Ours are of the input. */
+function keepExamples({ zodSchema, jsonSchema }: { zodSchema: z.core.$ZodType; jsonSchema: ParameterSchema }): void {
+  const examples = z.globalRegistry.get(zodSchema)?.examples;
+  if (Array.isArray(examples)) jsonSchema.examples = examples;
+}
+
 /** Every filter as plain data, group by group. */
 export function describeFilters(): FilterDescription[] {
   return [...FILTERS.values()]
     .sort((a, b) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group))
     .map(({ name, title, group, summary, schema }) => {
-      const { type, properties, required } = z.toJSONSchema(schema, { io: 'input' });
+      const { type, properties, required } = z.toJSONSchema(schema, { io: 'input', override: keepExamples });
       return { name, title, group, summary, parameters: { type, properties, required } };
     });
 }
