@@ -6,12 +6,13 @@ import { DEPTH } from './depth/filters.ts';
 import { EDGE } from './edge/filters.ts';
 import { EXPR } from './expr/filters.ts';
 import { FIELDS } from './fields/filters.ts';
+import { MASK } from './mask/filters.ts';
 import { MORPHO } from './morpho/filters.ts';
 import { RANK } from './rank/filters.ts';
 import { SCALE } from './scale/filters.ts';
 import type { Filter } from './filter.ts';
 
-const FAMILIES = [EXPR, FIELDS, DENOISE, RANK, BLUR, MORPHO, EDGE, COLOUR, CLIP, DEPTH, SCALE];
+const FAMILIES = [EXPR, FIELDS, DENOISE, RANK, BLUR, MORPHO, EDGE, COLOUR, CLIP, DEPTH, MASK, SCALE];
 
 /** Every filter that a recipe may name. */
 export const FILTERS: ReadonlyMap<string, Filter> = new Map(FAMILIES.flat().map((filter) => [filter.name, filter]));

@@ -28,7 +28,7 @@ const bearingsOf = (name: z.output<typeof direction>): readonly Bearing[] => (is
 const threshold = perPlane(z.number().min(0).max(1)).optional();
 const bounds = z.tuple([z.number(), z.number()]);
 
-const FINISHING = {
+export const FINISHING = {
   lthr: threshold.describe('Anything weaker turns black, which keeps noise out of the mask.'),
   hthr: threshold.describe('Anything stronger turns white. Equal to lthr, it makes a hard mask.'),
   multi: perPlane(z.number().min(0).max(256)).default(1).describe('Brightens the mask, before the thresholds.'),
@@ -67,7 +67,7 @@ function maskOf(
   });
 }
 
-const edgemask = defineFilter({
+export const edgemask = defineFilter({
   name: 'edgemask',
   title: 'Edge mask',
   group: 'Find edges',
@@ -94,7 +94,7 @@ const edgemask = defineFilter({
     }),
 });
 
-const ridgemask = defineFilter({
+export const ridgemask = defineFilter({
   name: 'ridgemask',
   title: 'Line mask',
   group: 'Find edges',
