@@ -19,6 +19,8 @@ test.each([
   ['a pair', pair, { kind: 'tuple', items: [{ kind: 'number' }, { kind: 'number' }] }],
   ['a number per plane', perPlane(z.int().min(2).max(9)), { kind: 'per-plane', item: { kind: 'number' } }],
   ['a pair per plane', perPlane(pair), { kind: 'per-plane', item: { kind: 'tuple' } }],
+  ['a number or its name', perPlane(z.union([z.int(), z.enum(['a'])])), { item: { kind: 'number' } }],
+  ['a name or a long list', z.union([z.enum(['a', 'b']), z.array(z.enum(['a', 'b']))]), { kind: 'choice' }],
   ['a nullable number', z.number().nullable(), { kind: 'number' }],
   ['a list', z.array(z.number()), { kind: 'json' }],
 ])('%s has a control whose first value is valid', (_, schema, expected) => {

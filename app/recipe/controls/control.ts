@@ -63,13 +63,16 @@ function itemControl({ type, items, prefixItems }: Schema): Control | undefined 
   return type === 'array' && items && !Array.isArray(items) && !prefixItems ? controlFor(items) : undefined;
 }
 
+/** A value with several forms gets the control of the first. Where a recipe uses another, that shows as JSON. */
 function unionControl(union: readonly Schema[]): Control {
   const branches = union.filter(({ type }) => type !== 'null');
-  if (branches.length === 1) return controlFor(branches[0]);
-  if (branches.length !== 2) return JSON_FIELD;
   const [single, list] = branches[0].type === 'array' && !branches[0].prefixItems ? branches.toReversed() : branches;
   const item = controlFor(single);
-  return JSON.stringify(itemControl(list)) === JSON.stringify(item) ? { kind: 'per-plane', item } : JSON_FIELD;
+  const isPerPlane =
+    branches.length === 2 && list.maxItems === 3 && JSON.stringify(itemControl(list)) === JSON.stringify(item);
+  if (isPerPlane) return { kind: 'per-plane', item };
+  // Free text would be out of reach behind any other control.
+  return branches.slice(1).some((branch) => controlFor(branch).kind === 'text') ? JSON_FIELD : controlFor(branches[0]);
 }
 
 export function controlFor(schema: Subschema): Control {
