@@ -2,32 +2,12 @@
 
 // Modes 5 to 9 and 18 hold the sample to the line that scores best.
 fn along(line: Bounds, centre: vec4f) -> Choice {
-  let held = hold(centre, line);
-  let change = abs(centre - held);
-  let range = line.high - line.low;
-  switch MODE {
-    case 5: { return Choice(held, change); }
-    case 6: { return Choice(held, min(2 * change + range, vec4f(params.peak))); }
-    case 7: { return Choice(held, change + range); }
-    case 8: { return Choice(held, min(change + 2 * range, vec4f(params.peak))); }
-    case 9: { return Choice(held, range); }
-    default: { return Choice(held, max(abs(centre - line.low), abs(centre - line.high))); }
-  }
+  return Choice(hold(centre, line), line_score(line, centre, MODE, params.peak));
 }
 
 fn best_line(lines: Lines, centre: vec4f) -> vec4f {
   let straight = better(along(lines.across, centre), along(lines.down, centre));
   return better(straight, better(along(lines.rising, centre), along(lines.falling, centre))).value;
-}
-
-fn near(neighbour: vec4f, centre: vec4f) -> Choice {
-  return Choice(neighbour, abs(neighbour - centre));
-}
-
-fn nearest_neighbour(s: Square, c: vec4f) -> vec4f {
-  let below = better(better(near(s.below.middle, c), near(s.below.right, c)), near(s.below.left, c));
-  let above = better(better(near(s.above.middle, c), near(s.above.right, c)), near(s.above.left, c));
-  return better(better(below, above), better(near(s.level.right, c), near(s.level.left, c))).value;
 }
 
 fn middle_of(line: Bounds) -> vec4f {
@@ -88,7 +68,7 @@ fn quad(at: vec2i) -> vec4f {
   switch MODE {
     case 1, 2, 3, 4: { return hold(centre, ranked(lines, MODE)); }
     case 5, 6, 7, 8, 9, 18: { return best_line(lines, centre); }
-    case 10: { return nearest_neighbour(square, centre); }
+    case 10: { return better(nearest_but_left(square, centre), near(square.level.left, centre)).value; }
     case 11, 12: { return 0.25 * (centre + 2 * middle_of(straight) + middle_of(diagonal)); }
     case 13, 14, 15, 16: { return select(centre, rebuild_row(lines), (at.y & 1) != (MODE & 1)); }
     case 19: { return 0.5 * (middle_of(straight) + middle_of(diagonal)); }

@@ -51,6 +51,31 @@ fn better(a: Choice, b: Choice) -> Choice {
   return Choice(select(a.value, b.value, b.score < a.score), min(a.score, b.score));
 }
 
+// How badly a line suits a value, by RemoveGrain's mode 5, 6, 7, 8, 9 or 18.
+fn line_score(line: Bounds, value: vec4f, mode: i32, peak: f32) -> vec4f {
+  let change = abs(value - hold(value, line));
+  let range = line.high - line.low;
+  switch mode {
+    case 5: { return change; }
+    case 6: { return min(2 * change + range, vec4f(peak)); }
+    case 7: { return change + range; }
+    case 8: { return min(change + 2 * range, vec4f(peak)); }
+    case 9: { return range; }
+    default: { return max(abs(value - line.low), abs(value - line.high)); }
+  }
+}
+
+fn near(neighbour: vec4f, value: vec4f) -> Choice {
+  return Choice(neighbour, abs(neighbour - value));
+}
+
+// The neighbour that is nearest to `v`, leaving out the left one, which comes last in a tie.
+fn nearest_but_left(s: Square, v: vec4f) -> Choice {
+  let below = better(better(near(s.below.middle, v), near(s.below.right, v)), near(s.below.left, v));
+  let above = better(better(near(s.above.middle, v), near(s.above.right, v)), near(s.above.left, v));
+  return better(better(below, above), near(s.level.right, v));
+}
+
 // Merges two sorted pairs into a sorted column of four.
 fn merge_pairs(a: Bounds, b: Bounds) -> mat4x4f {
   let outer = hull(a, b);

@@ -10,9 +10,10 @@ import { MASK } from './mask/filters.ts';
 import { MORPHO } from './morpho/filters.ts';
 import { RANK } from './rank/filters.ts';
 import { SCALE } from './scale/filters.ts';
+import { SHARP } from './sharp/filters.ts';
 import type { Filter } from './filter.ts';
 
-const FAMILIES = [EXPR, FIELDS, DENOISE, RANK, BLUR, MORPHO, EDGE, COLOUR, CLIP, DEPTH, MASK, SCALE];
+const FAMILIES = [EXPR, FIELDS, DENOISE, RANK, SHARP, BLUR, MORPHO, EDGE, COLOUR, CLIP, DEPTH, MASK, SCALE];
 
 /** Every filter that a recipe may name. */
 export const FILTERS: ReadonlyMap<string, Filter> = new Map(FAMILIES.flat().map((filter) => [filter.name, filter]));

@@ -13,7 +13,7 @@ export const blend = (under: Channel, over: Channel, mask: Channel): Channel =>
   formula([under, over, mask], 'x y z 0 1 clamp lerp');
 
 /** A mask of the luma's size, brought to the size and the siting of each of the clip's planes. */
-function forEachPlane(clip: Clip, mask: Channel): readonly Channel[] {
+export function forEachPlane(clip: Clip, mask: Channel): readonly Channel[] {
   const full = withChannels(clip, [mask, mask, mask], { layout: '4:4:4' });
   return resize(full, { layout: clip.format.layout, kernel: BILINEAR }).channels;
 }

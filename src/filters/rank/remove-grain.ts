@@ -1,31 +1,50 @@
-import { z } from 'zod';
 import wgsl from '#shaders/rank/remove_grain.wgsl?raw';
+import repairWgsl from '#shaders/rank/repair.wgsl?raw';
 import ring from '#shaders/rank/ring.wgsl?raw';
-import { defineKernel } from '../../gpu/kernel.ts';
+import { type Border, defineKernel } from '../../gpu/kernel.ts';
+import type { Channel } from '../../graph/channel.ts';
 import { type Clip, mapPlanes } from '../../graph/clip.ts';
 import { compute } from '../../graph/compute.ts';
-import { isChroma } from '../../graph/format.ts';
+import { nominalRange } from '../../graph/format.ts';
+import { Refusal } from '../../graph/refusal.ts';
 import { defineFilter } from '../filter.ts';
-import { forPlane, type PerPlane, perPlane, planes } from '../parameters.ts';
+import { checkAlike, otherClip, type PerPlane, planes } from '../parameters.ts';
+import { modeAmong, modeFor, REMOVE_GRAIN_MODES, REPAIR_MODES } from './modes.ts';
 
-export function removeGrainClip(clip: Clip, modes: PerPlane<number>, chosen?: readonly number[]): Clip {
+/** The later modes come from another plugin, which mirrors differently. */
+const borderOf = (mode: number): Border => (mode < 25 ? 'reflect' : 'mirror');
+
+export function removeGrainClip(clip: Clip, modes: PerPlane<number | string>, chosen?: readonly number[]): Clip {
   return mapPlanes(
     clip,
     (source, plane) => {
-      const mode = forPlane(modes, plane);
+      const mode = modeFor(REMOVE_GRAIN_MODES, modes, plane);
       if (mode === 0) return source;
       const kernel = defineKernel({
         name: 'remove_grain',
         wgsl: ring + wgsl,
-        // The later modes come from another plugin, which mirrors differently.
-        inputs: { source: mode < 25 ? 'reflect' : 'mirror' },
+        inputs: { source: borderOf(mode) },
         uniforms: { peak: 'f32' },
         constants: { MODE: mode },
       });
-      return compute(kernel, { source }, { peak: isChroma(clip.format, plane) ? 0.5 : 1 });
+      return compute(kernel, { source }, { peak: nominalRange(clip.format, plane).high });
     },
     chosen,
   );
+}
+
+/** `peak` is the top of the plane's nominal range, at which the scores of modes 6, 8 and 16 stop. */
+export function repairChannel(source: Channel, guide: Channel, mode: number, peak = 1): Channel {
+  if (mode === 0) return source;
+  if (mode === 25) throw new Refusal('there is no mode 25; the modes are 0 to 24 and 26 to 28.');
+  const kernel = defineKernel({
+    name: 'repair',
+    wgsl: ring + repairWgsl,
+    inputs: { source: 'repeat', guide: borderOf(mode) },
+    uniforms: { peak: 'f32' },
+    constants: { MODE: mode },
+  });
+  return compute(kernel, { source, guide }, { peak });
 }
 
 export const removeGrain = defineFilter({
@@ -34,10 +53,38 @@ export const removeGrain = defineFilter({
   group: 'Noise',
   summary: 'Holds each pixel to the range of its eight neighbours, which erases specks and fine grain.',
   parameters: {
-    mode: perPlane(z.int().min(0).max(28))
+    mode: modeAmong(REMOVE_GRAIN_MODES)
       .meta({ examples: [2] })
       .describe('1 to 4 clean ever harder, 5 to 9 spare thin lines, 17 is strong but keeps edges, and 0 does nothing.'),
     planes,
   },
   build: (clip, { mode, planes }) => removeGrainClip(clip, mode, planes),
+});
+
+export const repair = defineFilter({
+  name: 'repair',
+  title: 'Undo overshoots',
+  group: 'Noise',
+  summary:
+    'Holds each pixel to what another clip has around the same place, which undoes halos and other side effects.',
+  parameters: {
+    repairclip: otherClip
+      .meta({ title: 'Guide' })
+      .describe('The clip that sets the bounds: usually the unfiltered one.'),
+    mode: modeAmong(REPAIR_MODES)
+      .meta({ examples: [1] })
+      .describe('1 to 4 hold ever tighter, 11 to 14 do so but never past the guide itself, and 0 does nothing.'),
+    planes,
+  },
+  build(clip, { repairclip, mode, planes }) {
+    checkAlike(clip, { repairclip });
+    const hold = (source: Channel, plane: number): Channel =>
+      repairChannel(
+        source,
+        repairclip.channels[plane],
+        modeFor(REPAIR_MODES, mode, plane),
+        nominalRange(clip.format, plane).high,
+      );
+    return mapPlanes(clip, hold, planes);
+  },
 });

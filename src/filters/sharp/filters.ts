@@ -1,0 +1,7 @@
+import { awarpsharp } from './awarpsharp.ts';
+import { fineSharp } from './fine-sharp.ts';
+import { fastLineDarken } from './line-darken.ts';
+import { soothe } from './soothe.ts';
+import { unsharpen } from './unsharpen.ts';
+
+export const SHARP = [unsharpen, fineSharp, awarpsharp, fastLineDarken, soothe];

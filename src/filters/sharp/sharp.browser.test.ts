@@ -1,0 +1,3 @@
+import { testExpectedResults } from '../../testing/expected.ts';
+
+await testExpectedResults('sharp');
