@@ -1,6 +1,7 @@
 import { releaseProxy } from 'comlink';
 import { UNTOUCHED } from '../src/recipe/presets.ts';
 import { engine, messageOf } from './engine.ts';
+import { inTapeOrder } from './file-order.ts';
 import { loadRecipe, setRecipe } from './recipe/editing.ts';
 import { type OpenTape, useStudio } from './store.ts';
 
@@ -11,8 +12,8 @@ async function close({ remote }: Pick<OpenTape, 'remote'>): Promise<void> {
   remote[releaseProxy]();
 }
 
-async function read(file: File): Promise<OpenTape> {
-  const remote = await engine().open(file);
+async function read([file, ...appended]: readonly File[]): Promise<OpenTape> {
+  const remote = await engine().open(file, ...appended);
   try {
     const [probe, source] = await Promise.all([remote.probe(), remote.outline(UNTOUCHED.recipe)]);
     return { key: crypto.randomUUID(), name: file.name, remote, probe, source };
@@ -44,11 +45,11 @@ export async function analyze(tape: OpenTape): Promise<void> {
 }
 
 /** Replaces the open tape, but only once the new one has been read, and only if no later one was asked for. */
-async function open(waiting: string, fetchFile: () => File | Promise<File>): Promise<void> {
+async function open(waiting: string, fetchFiles: () => readonly File[] | Promise<readonly File[]>): Promise<void> {
   const request = ++lastRequest;
   useStudio.setState({ waiting, notice: undefined });
   try {
-    const tape = await read(await fetchFile());
+    const tape = await read(await fetchFiles());
     if (request !== lastRequest) {
       await close(tape);
       return;
@@ -62,15 +63,16 @@ async function open(waiting: string, fetchFile: () => File | Promise<File>): Pro
   }
 }
 
-/** Opens what the user chose or dropped: a capture, or a recipe for the open one. */
-export function openFiles(files: readonly File[]): void {
-  const file = files.at(0);
-  if (!file) return;
-  if (files.length > 1) useStudio.setState({ notice: `That was ${files.length} files. Drop one tape at a time.` });
-  else if (/\.json$/i.test(file.name)) void loadRecipe(file);
-  else void open(`Opening ${file.name}`, () => file);
+/** Opens what the user chose or dropped: the files of one tape, or a recipe for the open one. */
+export function openFiles(chosen: readonly File[]): void {
+  const files = inTapeOrder(chosen);
+  const recipe = files.find(({ name }) => /\.json$/i.test(name));
+  if (recipe && files.length > 1) useStudio.setState({ notice: 'Open the tape first, and then its recipe alone.' });
+  else if (recipe) void loadRecipe(recipe);
+  else if (files.length > 1) void open(`Opening ${files.length} files as one tape`, () => files);
+  else if (files.length > 0) void open(`Opening ${files[0].name}`, () => files);
 }
 
 export function openSample(): void {
-  void open('Recording a sample tape', async () => (await import('./sample/sample.ts')).recordSample());
+  void open('Recording a sample tape', async () => [await (await import('./sample/sample.ts')).recordSample()]);
 }

@@ -26,7 +26,7 @@ export function TitleBar({ tape }: { tape: OpenTape }): ReactElement {
       <Logo />
       <h1 className="ellipsis">{tape.name}</h1>
       <p className="facts muted">{factsOf(tape)}</p>
-      <FileTrigger onSelect={(files) => openFiles([...(files ?? [])])}>
+      <FileTrigger allowsMultiple onSelect={(files) => openFiles([...(files ?? [])])}>
         <Button className="button">Open another…</Button>
       </FileTrigger>
       <Button className="button primary" isDisabled={!isReady} onPress={() => void startExport()}>

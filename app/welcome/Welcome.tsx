@@ -42,7 +42,7 @@ export function Welcome(): ReactElement {
             <Busy>{waiting}</Busy>
           ) : (
             <>
-              <FileTrigger onSelect={(files) => openFiles([...(files ?? [])])}>
+              <FileTrigger allowsMultiple onSelect={(files) => openFiles([...(files ?? [])])}>
                 <Button className="button large primary">Choose a file…</Button>
               </FileTrigger>
               <Button className="button large" onPress={openSample}>

@@ -32,10 +32,11 @@ export class EnginePage {
     }
   }
 
-  /** Opens a capture. The browser reads it from the disk itself, by range. */
-  async open(path: string): Promise<void> {
+  /** Opens the files of one tape. The browser reads them from the disk itself, by range. */
+  async open(paths: readonly string[]): Promise<void> {
     // Playwright drops `..` from a path without regard to links. The file's own name stays, for the engine's messages.
-    await this.page.setInputFiles('input', join(await realpath(dirname(path)), basename(path))).catch(explainCrash);
+    const resolved = await Promise.all(paths.map(async (path) => join(await realpath(dirname(path)), basename(path))));
+    await this.page.setInputFiles('input', resolved).catch(explainCrash);
     await this.call('open');
   }
 

@@ -46,16 +46,16 @@ export class Headless {
     }
   }
 
-  /** Opens the capture for the length of `work`, and names it in any failure. */
-  async withTape<T>(path: string, work: (page: EnginePage) => Promise<T>): Promise<T> {
+  /** Opens the files of one tape for the length of `work`, and names the first in any failure. */
+  async withTape<T>(paths: readonly string[], work: (page: EnginePage) => Promise<T>): Promise<T> {
     const started = performance.now();
     this.#launch ??= this.#start();
     const { page } = await this.#launch.finally(() => (this.startupSeconds += (performance.now() - started) / 1000));
     try {
-      await page.open(path);
+      await page.open(paths);
       return await work(page);
     } catch (error) {
-      throw blame(path, error);
+      throw blame(paths[0], error);
     } finally {
       await page.call('close').catch(() => this.#discard(page));
     }

@@ -3,6 +3,14 @@ import { access, constants, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { Refusal } from '../graph/refusal.ts';
 
+/** A tape's first file, and any that follow it. */
+export interface Source {
+  readonly input: string;
+  readonly append?: readonly string[];
+}
+
+export const filesOf = ({ input, append = [] }: Source): string[] => [input, ...append];
+
 /** Refuses what the browser could not read by range, without waiting for a browser to start. */
 export async function checkCapture(path: string): Promise<void> {
   const stats = await stat(path);

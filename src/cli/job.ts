@@ -17,6 +17,8 @@ interface Flag {
 
 export const flags = z.registry<Flag>();
 
+export const APPEND = { value: 'files...', help: 'more files of the same tape, to play after the input in this order' };
+
 const range = z.tuple([z.int().min(0), z.int()]).refine(([from, to]) => from < to);
 
 const wholeNumber = (text: string) => (/^\d+$/.test(text) ? Number(text) : text);
@@ -30,6 +32,7 @@ export function jobSchema(locate: (path: string) => string = (path) => path) {
 
   return z.strictObject({
     input: path,
+    append: z.array(path).optional().register(flags, APPEND),
     output: path.refine(containerOf, `a name that ends in ${CONTAINERS.map((name) => `.${name}`).join(' or ')}`),
     preset: z
       .enum(PRESETS)

@@ -13,11 +13,11 @@ import {
 import { dirname, join } from 'node:path';
 import { Refusal } from '../graph/refusal.ts';
 import { hasCode } from './explain.ts';
+import { filesOf, type Source } from './input-file.ts';
 
 const EXISTS = 'the file exists. Choose another name, or use --overwrite ("overwrite": true in a batch) to replace it.';
 
-export interface Destination {
-  readonly input: string;
+export interface Destination extends Source {
   readonly output: string;
   readonly overwrite?: boolean;
 }
@@ -60,10 +60,12 @@ export class OutputFile {
   };
 
   #checkPlace(): void {
-    const { input, output, overwrite } = this.destination;
+    const { output, overwrite } = this.destination;
     if (!lstatSync(output, { throwIfNoEntry: false })) return;
-    const [source, target] = [input, output].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
-    if (target && target.dev === source?.dev && target.ino === source.ino) {
+    const [target, ...sources] = [output, ...filesOf(this.destination)].map((path) =>
+      statSync(path, { bigint: true, throwIfNoEntry: false }),
+    );
+    if (target && sources.some((source) => target.dev === source?.dev && target.ino === source.ino)) {
       throw new Refusal('this is the capture itself, which Retrace never replaces. Choose another name.');
     }
     if (target && !target.isFile()) throw new Refusal('this is a folder or a device. Choose the name of a file.');

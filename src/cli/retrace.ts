@@ -7,7 +7,7 @@ import { restore } from './commands/restore.ts';
 import { studio } from './commands/studio.ts';
 import { explain } from './explain.ts';
 import { Interruption } from './headless.ts';
-import { flags, jobSchema, parseJob, type Job } from './job.ts';
+import { APPEND, flags, jobSchema, parseJob, type Job } from './job.ts';
 import { tell } from './tell.ts';
 
 const JOB_FAILED = 1;
@@ -38,12 +38,14 @@ program
   .command('probe')
   .description('print what a file says about itself, as JSON')
   .argument('<input>', 'the capture')
+  .option(`--append <${APPEND.value}>`, APPEND.help)
   .action(probe);
 
 program
   .command('analyze')
   .description('print what the pictures show and the recipe that auto would use, as JSON')
   .argument('<input>', 'the capture')
+  .option(`--append <${APPEND.value}>`, APPEND.help)
   .action(analyze);
 
 program.command('filters').description('print every filter with its parameters, as JSON').action(filters);

@@ -12,7 +12,8 @@ export class Engine {
     return this.renderer.adapter();
   }
 
-  async open(file: File): Promise<Tape & ProxyMarked> {
-    return proxy(new Tape(await openCapture(file), this.renderer));
+  /** Opens a capture. The other files of the same tape, if it has several, are appended in order. */
+  async open(file: File, ...appended: readonly File[]): Promise<Tape & ProxyMarked> {
+    return proxy(new Tape(await openCapture(file, ...appended), this.renderer));
   }
 }

@@ -1,3 +1,5 @@
+export const CUT_SHORT = 'The file is cut short; it is read as far as it goes.';
+
 /** A time as a player shows it: 1:02:03 or 2:03. */
 function clock(seconds: number): string {
   const whole = Math.max(0, Math.floor(seconds));
@@ -14,4 +16,12 @@ export function damageLog(warnings: string[], describe: (where: string) => strin
     const [from, to] = [clock(first), clock(last)];
     warnings[(line ??= warnings.length)] = describe(from === to ? `at ${from}` : `in places from ${from} to ${to}`);
   };
+}
+
+/** Sound before the first picture is worth a warning from this many seconds on. */
+const NOTABLE_LEAD = 0.5;
+
+export function noteLead(warnings: string[], seconds: number): void {
+  if (seconds < NOTABLE_LEAD) return;
+  warnings.push(`The sound starts ${seconds.toFixed(1)} s before the first picture; that much of it is left out.`);
 }

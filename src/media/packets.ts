@@ -1,6 +1,7 @@
 import { Refusal } from '../graph/refusal.ts';
+import type { Bytes } from './bytes.ts';
 
-export type Bytes = Uint8Array<ArrayBuffer>;
+export type { Bytes };
 
 /** Where a track's packets lie in a file, in decoding order. Columns keep a whole tape's index small. */
 export interface PacketTable {
@@ -17,7 +18,14 @@ export interface PacketTable {
 /** Returns a packet's bytes, or none where the file lacks them. Each reader has a buffer of its own. */
 export type PacketReader = (index: number) => Promise<Bytes>;
 
-const LARGEST_PACKET = 2 ** 27;
+export type RangeReader = (offset: number, size: number) => Promise<Bytes>;
+
+export const LARGEST_PACKET = 2 ** 27;
+/** How much is read at a time. Sound lies thinly between the pictures, which are not worth reading along with it. */
+export const READ_AHEAD = { video: 2 ** 20, sound: 2 ** 16 };
+const SEARCH_BYTES = 2 ** 19;
+/** How many bytes a search's test can count on seeing. */
+const SEARCH_OVERLAP = 64;
 
 export async function readRange(file: Blob, start: number, end: number): Promise<Bytes> {
   try {
@@ -28,7 +36,7 @@ export async function readRange(file: Blob, start: number, end: number): Promise
 }
 
 /** Reads at least `window` bytes at a time, since a read costs about the same whatever its size. */
-export function bufferedReader(file: Blob, window: number): (offset: number, size: number) => Promise<Bytes> {
+export function bufferedReader(file: Blob, window: number): RangeReader {
   let held = { start: 0, bytes: new Uint8Array() };
   return async (offset, size) => {
     if (offset < held.start || offset + size > held.start + held.bytes.length) {
@@ -38,12 +46,30 @@ export function bufferedReader(file: Blob, window: number): (offset: number, siz
   };
 }
 
-export function packetReader(file: Blob, { offsets, sizes }: PacketTable): PacketReader {
-  const read = bufferedReader(file, 2 ** 20);
+export function packetReader(file: Blob, { offsets, sizes }: PacketTable, window: number): PacketReader {
+  const read = bufferedReader(file, window);
   return async (index) => {
     const [offset, size] = [offsets[index], sizes[index]];
     return offset >= 0 && offset + size <= file.size && size <= LARGEST_PACKET ? read(offset, size) : new Uint8Array();
   };
+}
+
+/** The first offset from `from` up to `to` that holds the byte `first` and passes a test of what follows. */
+export async function search(
+  file: Blob,
+  [from, to]: readonly [number, number],
+  first: number,
+  passes: (bytes: Bytes, offset: number) => boolean | Promise<boolean>,
+): Promise<number | undefined> {
+  for (let start = from; start < Math.min(to, file.size); start += SEARCH_BYTES) {
+    const length = Math.min(SEARCH_BYTES, to - start);
+    const bytes = await readRange(file, start, start + length + SEARCH_OVERLAP);
+    for (let at = bytes.indexOf(first); at >= 0 && at < length; at = bytes.indexOf(first, at + 1)) {
+      const verdict = passes(bytes.subarray(at), start + at);
+      if (verdict !== false && (await verdict)) return start + at;
+    }
+  }
+  return undefined;
 }
 
 /** The first index below `count` that passes, or `count`. Every index after one that passes must pass too. */

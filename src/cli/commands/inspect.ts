@@ -2,15 +2,17 @@ import { describeFilters } from '../../recipe/describe.ts';
 import type { EnginePage } from '../engine-page.ts';
 import { withFile } from '../explain.ts';
 import { Headless } from '../headless.ts';
-import { checkCapture } from '../input-file.ts';
+import { checkCapture, filesOf, type Source } from '../input-file.ts';
 import { warnAbout } from '../tell.ts';
 
-export function probe(input: string): Promise<void> {
-  return inspect(input, (page) => page.call('probe'));
+type Options = Omit<Source, 'input'>;
+
+export function probe(input: string, { append }: Options): Promise<void> {
+  return inspect({ input, append }, (page) => page.call('probe'));
 }
 
-export function analyze(input: string): Promise<void> {
-  return inspect(input, async (page) => {
+export function analyze(input: string, { append }: Options): Promise<void> {
+  return inspect({ input, append }, async (page) => {
     const findings = await page.call('analyze');
     const { recipe } = await page.call('suggest', 'auto');
     const { warnings } = await page.call('probe');
@@ -23,9 +25,9 @@ export function filters(): void {
   print(describeFilters());
 }
 
-async function inspect(input: string, ask: (page: EnginePage) => Promise<unknown>): Promise<void> {
-  await withFile(input, () => checkCapture(input));
-  print(await Headless.run((headless) => headless.withTape(input, ask)));
+async function inspect(source: Source, ask: (page: EnginePage) => Promise<unknown>): Promise<void> {
+  for (const path of filesOf(source)) await withFile(path, () => checkCapture(path));
+  print(await Headless.run((headless) => headless.withTape(filesOf(source), ask)));
 }
 
 function print(result: unknown): void {

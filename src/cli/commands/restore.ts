@@ -3,7 +3,7 @@ import { checkRecipeSize, LARGEST_RECIPE_BYTES, readRecipe } from '../../recipe/
 import { parseRecipe, type Recipe } from '../../recipe/recipe.ts';
 import { blame, withFile } from '../explain.ts';
 import { Headless } from '../headless.ts';
-import { checkCapture, readUpTo } from '../input-file.ts';
+import { checkCapture, filesOf, readUpTo } from '../input-file.ts';
 import type { Job } from '../job.ts';
 import { OutputFile } from '../output-file.ts';
 import { showingProgress } from '../progress.ts';
@@ -17,7 +17,7 @@ export async function restore(job: Job): Promise<void> {
 /** Restores one capture, and returns the number of frames written. What can be refused without a browser is. */
 export async function runJob(headless: Headless, job: Job): Promise<number> {
   const { input, output } = job;
-  await withFile(input, () => checkCapture(input));
+  for (const path of filesOf(job)) await withFile(path, () => checkCapture(path));
   const recipe = await loadRecipe(job.recipe);
   const file = await withFile(output, () => new OutputFile(job));
   try {
@@ -42,7 +42,7 @@ async function exportTo(draft: string, headless: Headless, job: Job, given: Reci
   const { input, output, preset = 'auto', container, depth, range } = job;
   const upload = headless.uploads.open(draft);
   try {
-    return await headless.withTape(input, async (page) => {
+    return await headless.withTape(filesOf(job), async (page) => {
       const { recipe, account } = given ? { recipe: given, account: '' } : await page.call('suggest', preset);
       await page.call('check', recipe);
       if (recipe.steps.length > 0) {

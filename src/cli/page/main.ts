@@ -20,14 +20,14 @@ function tape(): Remote<Tape> {
 const calls = {
   adapter: () => engine.adapter(),
 
-  /** Opens the file that the command line has put in the page's input. */
+  /** Opens the files that the command line has put in the page's input. */
   async open() {
     const input = document.querySelector('input');
-    const file = input?.files?.[0];
-    if (!file) throw new Error('No file was chosen.');
+    const [file, ...appended] = input?.files ?? [];
+    if (!input?.files?.length) throw new Error('No file was chosen.');
     input.value = '';
     progress = { done: 0, total: 0 };
-    openTape = await engine.open(file);
+    openTape = await engine.open(file, ...appended);
   },
 
   probe: () => tape().probe(),

@@ -1,3 +1,8 @@
+export const [SLICE, IDR_SLICE, SEI, SPS, PPS] = [1, 5, 6, 7, 8];
+
+export const typeOf = (unit: Uint8Array): number => unit[0] & 31;
+export const isSlice = (unit: Uint8Array): boolean => typeOf(unit) === SLICE || typeOf(unit) === IDR_SLICE;
+
 /** A NAL unit after its first byte, without the 3s that keep start codes out of it. */
 export function payloadOf(unit: Uint8Array): Uint8Array {
   return unit.subarray(1).filter((byte, at, bytes) => !(byte === 3 && bytes[at - 1] === 0 && bytes[at - 2] === 0));

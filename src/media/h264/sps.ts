@@ -7,6 +7,8 @@ import { payloadOf } from './nal-unit.ts';
 export interface Sps {
   readonly separatePlanes: boolean;
   readonly frameNumberBits: number;
+  /** The length of `pic_order_cnt_lsb`. Undefined if slices have none. */
+  readonly orderBits?: number;
   /** Whether no picture is coded as fields. */
   readonly framesOnly: boolean;
   readonly tags: Tags;
@@ -37,14 +39,15 @@ function skipScalingLists(reader: BitReader, count: number): void {
   }
 }
 
-function skipPictureOrder(reader: BitReader): void {
+function readOrderBits(reader: BitReader): number | undefined {
   const type = reader.unsigned();
-  if (type === 0) skipCodes(reader, 1);
+  if (type === 0) return reader.unsigned() + 4;
   if (type === 1) {
     reader.flag();
     skipCodes(reader, 2);
     skipCodes(reader, reader.unsigned());
   }
+  return undefined;
 }
 
 /** Reads optional HRD parameters, and returns the length of the two delays that they add to picture timing. */
@@ -97,7 +100,7 @@ export function parseSps(unit: Uint8Array): Sps {
     if (reader.flag()) skipScalingLists(reader, chromaFormat === 3 ? 12 : 8);
   }
   const frameNumberBits = reader.unsigned() + 4;
-  skipPictureOrder(reader);
+  const orderBits = readOrderBits(reader);
   skipCodes(reader, 1); // Reference frames.
   reader.flag();
   skipCodes(reader, 2); // The size.
@@ -106,5 +109,5 @@ export function parseSps(unit: Uint8Array): Sps {
   if (reader.flag()) skipCodes(reader, 4); // Cropping.
   const vuiStart = reader.position;
   const vui = reader.flag() ? readVui(reader) : { tags: {} };
-  return { separatePlanes, frameNumberBits, framesOnly, vuiStart, ...vui };
+  return { separatePlanes, frameNumberBits, orderBits, framesOnly, vuiStart, ...vui };
 }

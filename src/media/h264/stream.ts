@@ -4,20 +4,17 @@ import type { Bytes } from '../packets.ts';
 import type { Bitstream } from '../video/coded-video.ts';
 import type { Tags } from '../video/tags.ts';
 import { BitReader, ifReadable } from '../bit-reader.ts';
-import { payloadOf } from './nal-unit.ts';
-import { parseSps, type Sps } from './sps.ts';
+import { IDR_SLICE, isSlice, payloadOf, SEI, SPS, typeOf } from './nal-unit.ts';
+import { isIntra, parseSlice } from './slice.ts';
+import { parseSps } from './sps.ts';
 
-const [SLICE, IDR_SLICE, SEI, SPS] = [1, 5, 6, 7];
 const PICTURE_TIMING = 1;
 /** An SEI unit with one message: decoding may start here, and is exact at once. */
 const RECOVERY_POINT = [SEI, 6, 1, 0xc4, 0x80];
 /** By `pic_struct`. Repeated fields (5 and 6) are soft pulldown of whole frames. */
 const FIELD_ORDERS: readonly FieldOrder[] = ['progressive', 'tff', 'bff', 'tff', 'bff'];
-/** Enough of a slice for the fields of its header that are read here. */
-const SLICE_HEADER_BYTES = 32;
+const FIRST_FIELDS = { top: 'tff', bottom: 'bff', frame: undefined } as const;
 
-const typeOf = (unit: Uint8Array): number => unit[0] & 31;
-const isSlice = (unit: Uint8Array): boolean => typeOf(unit) === SLICE || typeOf(unit) === IDR_SLICE;
 const lengthBytesOf = (avcC: Uint8Array): number => (avcC[4] & 3) + 1;
 
 /** A packet's units, or none at all if their lengths do not add up to it. */
@@ -37,12 +34,6 @@ export function storedSps(avcC: Uint8Array): Uint8Array | undefined {
   return (avcC[5] & 31) > 0 ? avcC.subarray(8, 8 + 256 * avcC[6] + avcC[7]) : undefined;
 }
 
-function readSliceStart(unit: Uint8Array): { reader: BitReader; intra: boolean } {
-  const reader = new BitReader(payloadOf(unit.subarray(0, SLICE_HEADER_BYTES)));
-  const [, type] = [reader.unsigned(), reader.unsigned(), reader.unsigned()];
-  return { reader, intra: type % 5 === 2 };
-}
-
 function orderFromTiming(sei: Uint8Array, delayBits: number): FieldOrder | undefined {
   const reader = new BitReader(payloadOf(sei));
   const readSum = (): number => {
@@ -57,18 +48,11 @@ function orderFromTiming(sei: Uint8Array, delayBits: number): FieldOrder | undef
   }
 }
 
-function orderFromSlice(slice: Uint8Array, sps: Sps): FieldOrder | undefined {
-  const { reader } = readSliceStart(slice);
-  reader.bits((sps.separatePlanes ? 2 : 0) + sps.frameNumberBits);
-  if (!reader.flag()) return undefined;
-  return reader.flag() ? 'bff' : 'tff';
-}
-
 /**
  * What a stream states in its parameter set and its first key packet, and then what its way of coding only implies:
  * interlaced pictures can be coded as frames, and tagged by their container.
  */
-export function h264Tags(avcC: Uint8Array, packet: Uint8Array): { stated: Tags; implied: Tags } {
+export function h264Tags(avcC: Uint8Array, packet: Uint8Array): { stated: Tags; implied: Tags; loneFields?: boolean } {
   const units = unitsOf(packet, lengthBytesOf(avcC));
   const unit = units.find((candidate) => typeOf(candidate) === SPS) ?? storedSps(avcC);
   const sps = unit && ifReadable(() => parseSps(unit));
@@ -77,10 +61,12 @@ export function h264Tags(avcC: Uint8Array, packet: Uint8Array): { stated: Tags; 
   const orders = units.map((each) =>
     ifReadable(() => {
       if (typeOf(each) === SEI && delayBits !== undefined) return orderFromTiming(each, delayBits);
-      return isSlice(each) && !framesOnly ? orderFromSlice(each, sps) : undefined;
+      return isSlice(each) ? FIRST_FIELDS[parseSlice(each, sps).structure] : undefined;
     }),
   );
+  const structures = new Set(units.filter(isSlice).map((slice) => ifReadable(() => parseSlice(slice, sps).structure)));
   return {
+    loneFields: structures.has('top') !== structures.has('bottom'),
     stated: { ...sps.tags, fieldOrder: orders.find(Boolean) },
     implied: framesOnly ? { fieldOrder: 'progressive' } : {},
   };
@@ -94,7 +80,7 @@ export function h264Bitstream(avcC: Uint8Array): Bitstream {
     // Chromium starts only at an IDR picture or a recovery point, and some recorders mark their I-frames as neither.
     asEntry(packet): Bytes {
       const slice = unitsOf(packet, lengthBytes).find(isSlice);
-      if (!slice || typeOf(slice) === IDR_SLICE || !ifReadable(() => readSliceStart(slice).intra)) return packet;
+      if (!slice || typeOf(slice) === IDR_SLICE || !ifReadable(() => isIntra(slice))) return packet;
       const at = slice.byteOffset - packet.byteOffset - lengthBytes;
       const entry = new Uint8Array(packet.length + lengthBytes + RECOVERY_POINT.length);
       entry.set(packet.subarray(0, at));

@@ -2,7 +2,7 @@
 // which for two hours of PCM is 345 million.
 import { type Box as ParsedBox, MP4BoxBuffer, MultiBufferStream } from 'mp4box';
 import { Refusal } from '../../graph/refusal.ts';
-import type { Bytes } from '../packets.ts';
+import { type Bytes, fourcc, viewOf } from '../bytes.ts';
 
 export interface Box {
   readonly type: string;
@@ -11,10 +11,6 @@ export interface Box {
 }
 
 export const LONGEST_HEADER = 16;
-
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-
-export const fourcc = (bytes: Uint8Array, at: number): string => String.fromCharCode(...bytes.subarray(at, at + 4));
 
 export const damagedIndex = (cause?: unknown): Refusal =>
   new Refusal('its index (the moov box) is damaged.', { cause });

@@ -1,20 +1,11 @@
 import { BoxParser } from 'mp4box';
 import { Refusal } from '../../graph/refusal.ts';
+import { fourcc } from '../bytes.ts';
+import { CUT_SHORT } from '../damage.ts';
 import { type Edit, UNEDITED } from '../edits.ts';
-import { bufferedReader, type Bytes, type PacketTable, readRange } from '../packets.ts';
-import type { SoundCoding } from '../sound/packet-sound.ts';
-import {
-  type Box,
-  boxesIn,
-  damagedIndex,
-  find,
-  findAll,
-  fourcc,
-  LONGEST_HEADER,
-  need,
-  parse,
-  readHeader,
-} from './boxes.ts';
+import { bufferedReader, type Bytes, type PacketTable, search } from '../packets.ts';
+import type { SoundCoding } from '../sound/codecs.ts';
+import { type Box, boxesIn, damagedIndex, find, findAll, LONGEST_HEADER, need, parse, readHeader } from './boxes.ts';
 import { fragmentReader, type GrowingTrack } from './fragments.ts';
 import { readSampleTable } from './sample-table.ts';
 import { readSoundEntry } from './sound-entry.ts';
@@ -36,7 +27,6 @@ export interface FileIndex {
 }
 
 const LARGEST_INDEX = 2 ** 29;
-const SEARCH_BYTES = 2 ** 22;
 const ENABLED = 1;
 
 function readEdits(trak: Bytes, movieScale: number, trackScale: number, fragmented: boolean): readonly Edit[] {
@@ -67,7 +57,7 @@ function readTrack(trak: Bytes, moov: Bytes, isSound: boolean): Track {
   const pcmBytes = sound?.pcm && sound.pcm.bytes * sound.channels;
   const table: PacketTable = { timescale, offsets: [], sizes: [], times: [], keys: [] };
   // Other sound that lists every sample, such as IMA ADPCM, is never decoded.
-  const clock = sound && !sound.pcm && !sound.config ? 0 : readSampleTable(stbl, table, pcmBytes);
+  const clock = sound && !sound.pcm && !sound.matroska ? 0 : readSampleTable(stbl, table, pcmBytes);
   const edits = readEdits(trak, movieScale, timescale, find(moov, 'mvex') !== undefined);
   return { id: header.track_id, header, entries, edits, sound, pcmBytes, table, clock };
 }
@@ -103,13 +93,9 @@ function readTracks(moov: Bytes, warnings: string[]): Track[] {
 
 /** Where the next fragment starts after damage, or the end of the file. */
 async function nextFragment(file: Blob, from: number): Promise<number> {
-  for (let start = from; start < file.size; start += SEARCH_BYTES - LONGEST_HEADER) {
-    const bytes = await readRange(file, start, start + SEARCH_BYTES);
-    for (let at = bytes.indexOf(0x6d, 4); at >= 0; at = bytes.indexOf(0x6d, at + 1)) {
-      if (fourcc(bytes, at) === 'moof' && fourcc(bytes, at + 8) === 'mfhd') return start + at - 4;
-    }
-  }
-  return file.size;
+  const isFragment = (bytes: Bytes): boolean => fourcc(bytes, 0) === 'moof' && fourcc(bytes, 8) === 'mfhd';
+  const type = await search(file, [from + 4, file.size], 0x6d, isFragment);
+  return type === undefined ? file.size : type - 4;
 }
 
 /** Drops the packets at a table's end that the file stops short of. Returns whether there were any. */
@@ -161,7 +147,7 @@ export async function readIndex(file: Blob): Promise<FileIndex> {
   }
 
   if (tracks.map(({ table }) => trim(table, file.size)).includes(true) || cutShort) {
-    warnings.push('The file is cut short; it is read as far as it goes.');
+    warnings.push(CUT_SHORT);
   } else if (fragmentsLost) warnings.push('Parts of the index are damaged; what they listed is missing.');
 
   // A chapter or cover track is video too, but short.

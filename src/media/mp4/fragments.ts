@@ -1,7 +1,8 @@
 // ISO/IEC 14496-12, 8.8.
 import { BoxParser } from 'mp4box';
 import type { Bytes, PacketTable } from '../packets.ts';
-import { find, findAll, parse, viewOf } from './boxes.ts';
+import { viewOf } from '../bytes.ts';
+import { find, findAll, parse } from './boxes.ts';
 import { addPacket } from './sample-table.ts';
 
 /** A track that fragments add to. */

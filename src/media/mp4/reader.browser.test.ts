@@ -180,7 +180,7 @@ describe('damage', () => {
 
 test.each([
   ['-map 1:a a.mp4', 'tape.mp4: it has no video track.'],
-  ['-c:v prores -t 0.1 a.mov', 'its video is ProRes'],
+  ['-c:v qtrle -t 0.1 a.mov', 'its video is coded as "rle"'],
 ])('%s is refused', async (flags, message) => {
   await expect(open(await makeCapture(flags))).rejects.toThrow(message);
 });

@@ -2,7 +2,8 @@
 import { Refusal } from '../../graph/refusal.ts';
 import type { Bytes, PacketTable } from '../packets.ts';
 import { MOST_FRAMES } from '../video/timing.ts';
-import { find, need, viewOf } from './boxes.ts';
+import { viewOf } from '../bytes.ts';
+import { find, need } from './boxes.ts';
 
 /** The most PCM samples that are joined into one packet. */
 const PCM_RUN = 4096;

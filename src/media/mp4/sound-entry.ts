@@ -1,11 +1,11 @@
 // Sound descriptions: QuickTime's versions 0 to 2, and ISO/IEC 23003-5 for PCM in MP4.
 import type { Bytes } from '../packets.ts';
-import { parseAacConfig } from '../sound/aac.ts';
-import type { SoundCoding } from '../sound/packet-sound.ts';
-import { isReadable, type Pcm, pcmName } from '../sound/pcm.ts';
-import { type Box, find, viewOf } from './boxes.ts';
+import { aacCoding, flacCoding, framedCoding, opusCoding, pcmCoding, type SoundCoding } from '../sound/codecs.ts';
+import { isReadable, type Pcm } from '../sound/pcm.ts';
+import { concat, printable, viewOf } from '../bytes.ts';
+import { type Box, find } from './boxes.ts';
 
-const NAMES: Partial<Record<string, string>> = { 'ac-3': 'ac3', 'ec-3': 'eac3', ima4: 'adpcm_ima_qt', samr: 'amr_nb' };
+const NAMES: Partial<Record<string, string>> = { ima4: 'adpcm_ima_qt', samr: 'amr_nb' };
 /** Where the boxes start in a description, by its version. */
 const FIELD_BYTES = [28, 44, 64];
 const LPCM = { float: 1, bigEndian: 2, signed: 4 };
@@ -53,7 +53,7 @@ function descriptor(bytes: Bytes | undefined, tag: number): Bytes | undefined {
   return bytes.subarray(at, at + length);
 }
 
-function readEsds(esds: Bytes): { objectType?: number; specific?: Bytes } {
+export function readEsds(esds: Bytes): { objectType?: number; specific?: Bytes } {
   const stream = descriptor(esds.subarray(4), ES_DESCRIPTOR);
   if (!stream) return {};
   // Flags announce a stream that this one depends on, a URL and a clock.
@@ -79,26 +79,16 @@ export function readSoundEntry({ type, body }: Box, listVersion: number, timesca
   const child = (name: string): Bytes | undefined => find(boxes, name) ?? find(boxes, 'wave', name);
 
   const pcm = pcmOf(type, bits, flags, child);
-  if (pcm && isReadable(pcm)) return { codec: pcmName(pcm), sampleRate, channels, pcm };
+  if (pcm && isReadable(pcm)) return pcmCoding(pcm, { sampleRate, channels });
 
-  const coded = (codec: string, more?: Partial<AudioDecoderConfig>): SoundCoding => {
-    const config = { codec, sampleRate, numberOfChannels: channels, ...more };
-    return { codec, sampleRate: config.sampleRate, channels: config.numberOfChannels, config };
-  };
-  const [esds, dfLa] = [child('esds'), child('dfLa')];
+  const shape = { sampleRate, channels };
+  const [esds, dfLa, dOps] = [child('esds'), child('dfLa'), child('dOps')];
   const { objectType = 0, specific } = esds ? readEsds(esds) : {};
-  const aac = specific && parseAacConfig(specific);
-  if (type === '.mp3' || MPEG_AUDIO.includes(objectType)) return coded('mp3');
-  if (type === 'Opus') return coded('opus', { sampleRate: 48000 });
-  if (dfLa)
-    return coded('flac', { description: Uint8Array.from([...new TextEncoder().encode('fLaC'), ...dfLa.subarray(4)]) });
-  if (type === 'mp4a' && aac) {
-    const coding = coded(`mp4a.40.${aac.objectType}`, {
-      sampleRate: aac.sampleRate ?? sampleRate,
-      numberOfChannels: aac.channels ?? channels,
-      description: specific.slice(),
-    });
-    return { ...coding, codec: 'aac', silence: aac.silence };
-  }
-  return { codec: NAMES[type] ?? type.replace(/[^!-~]/g, ''), sampleRate, channels };
+  if (type === '.mp2') return framedCoding('mp2', shape);
+  if (type === '.mp3' || MPEG_AUDIO.includes(objectType)) return framedCoding('mp3', shape);
+  if (type === 'ac-3' || type === 'ec-3') return framedCoding(type === 'ac-3' ? 'ac3' : 'eac3', shape);
+  if (dOps) return opusCoding(channels, dOps.subarray(10));
+  if (dfLa) return flacCoding(concat([new TextEncoder().encode('fLaC'), dfLa.subarray(4)]), shape);
+  if (type === 'mp4a' && specific) return aacCoding(specific, shape);
+  return { codec: NAMES[type] ?? printable(type), ...shape };
 }

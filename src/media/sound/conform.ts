@@ -4,6 +4,11 @@ import { Resampler } from './resampler.ts';
 
 /** How far sound may stray from its timestamps, in seconds. Correcting every jitter would make it click. */
 export const DRIFT = 0.015;
+/** Beyond this, a sound clock that runs fast or slow, as DV's unlocked one does, is followed by stretching the sound. */
+const SLACK = 0.006;
+/** The stretch, which is far below what can be heard as pitch. */
+const SLEW = 0.001;
+const SHORTEST_SLEWED = 256;
 const LONGEST_SILENCE = 8192;
 
 type Planes = readonly Float32Array[];
@@ -48,6 +53,26 @@ async function* play(
   }
 }
 
+/** The same sound in another number of samples, by cubic interpolation. Its ends stay, so it joins its neighbours. */
+function stretch(plane: Float32Array, length: number): Float32Array {
+  const last = plane.length - 1;
+  const sample = (at: number): number =>
+    at < 0 ? 2 * plane[0] - plane[1] : at > last ? 2 * plane[last] - plane[last - 1] : plane[at];
+  return new Float32Array(length).map((_, to) => {
+    const position = (to * last) / (length - 1);
+    const at = Math.min(Math.floor(position), last - 1);
+    const [a, b, c, d, t] = [sample(at - 1), plane[at], plane[at + 1], sample(at + 2), position - at];
+    return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
+  });
+}
+
+/** Eases a block towards its timestamp, which is `lag` samples later than where it plays. */
+function slew(planes: Planes, lag: number, sampleRate: number): Planes {
+  const { length } = planes[0];
+  if (Math.abs(lag) <= SLACK * sampleRate || length < SHORTEST_SLEWED) return planes;
+  return planes.map((plane) => stretch(plane, length + Math.sign(lag) * Math.ceil(length * SLEW)));
+}
+
 /**
  * The sound under a timeline as one unbroken stream, exactly as long as the timeline. Gaps are filled with silence, and
  * overlaps are cut.
@@ -64,9 +89,10 @@ export async function* conform(
     const length = Math.round((clock + duration) * sampleRate) - Math.round(clock * sampleRate);
     clock += duration;
     let written = 0;
-    for await (const { time, planes } of reshape(play(blocks, span), shape)) {
-      const due = Math.round(time * sampleRate);
+    for await (const block of reshape(play(blocks, span), shape)) {
+      const due = Math.round(block.time * sampleRate);
       const at = written > 0 && Math.abs(due - written) <= DRIFT * sampleRate ? written : due;
+      const planes = slew(block.planes, due - at, sampleRate);
       const [first, end] = [Math.max(at, written), Math.min(at + planes[0].length, length)];
       if (end <= first) continue;
       yield* silence(first - written, channels);

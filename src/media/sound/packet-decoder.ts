@@ -1,7 +1,13 @@
 import type { SoundBlock } from '../capture.ts';
 import type { Bytes } from '../packets.ts';
 
-export type Samples = Omit<SoundBlock, 'time'>;
+export interface Samples extends Omit<SoundBlock, 'time'> {
+  /** How long before their packet's time they start, in seconds, if they began in an earlier packet. */
+  readonly early?: number;
+}
+
+/** Gives the samples of each of the packets, which follow `before`, or none for a damaged one. */
+export type Decode = (before: readonly Bytes[], packets: readonly Bytes[]) => Promise<(Samples | undefined)[]>;
 
 /** Packets that bring a fresh decoder into step. Opus needs the most, 80 ms. */
 export const PRE_ROLL = 4;

@@ -1,18 +1,10 @@
 import { AAC_FRAME, type AacStream, type SoundBlock, type SoundTrack } from '../capture.ts';
 import { damageLog } from '../damage.ts';
 import { type Edit, editsWithin } from '../edits.ts';
-import { type Bytes, firstWhere, type PacketReader } from '../packets.ts';
+import { firstWhere, type PacketReader } from '../packets.ts';
 import { DRIFT } from './conform.ts';
-import { decodePackets, PRE_ROLL, type Samples } from './packet-decoder.ts';
-import { decodePcm, type Pcm } from './pcm.ts';
-
-/** How a track's sound is stored. With neither `pcm` nor `config`, it cannot be decoded. */
-export interface SoundCoding extends Pick<SoundTrack, 'codec' | 'sampleRate' | 'channels'> {
-  readonly pcm?: Pcm;
-  readonly config?: AudioDecoderConfig;
-  /** A silent packet, if the track is AAC that may be copied. */
-  readonly silence?: Uint8Array;
-}
+import type { SoundCoding } from './codecs.ts';
+import { chooseDecoder, decodeRun } from './decoder.ts';
 
 /** A sound track's packets, whatever its container. The edits play on the capture's clock. */
 export interface SoundPackets {
@@ -22,31 +14,18 @@ export interface SoundPackets {
   reader(): PacketReader;
 }
 
-/** Packets that one decoder gets. Each batch stands alone, so no idle codec is left to be reclaimed. */
-const BATCH = 128;
 /** How much of a stretch's ends an edit may leave uncovered through rounding, in seconds. */
 const ROUNDING = 0.002;
 
-type Decode = (before: readonly Bytes[], packets: readonly Bytes[]) => Promise<(Samples | undefined)[]>;
-
-async function chooseDecoder({ pcm, config, sampleRate, channels }: SoundCoding): Promise<Decode | undefined> {
-  if (!(sampleRate >= 1000 && sampleRate <= 384_000 && channels >= 1 && channels <= 64)) return undefined;
-  if (pcm) {
-    const decode = (data: Bytes): Samples | undefined =>
-      data.length > 0 ? { sampleRate, planes: decodePcm(data, pcm, channels) } : undefined;
-    return (_, packets) => Promise.resolve(packets.map(decode));
-  }
-  if (!config || !('AudioDecoder' in globalThis)) return undefined;
-  const { supported } = await AudioDecoder.isConfigSupported(config).catch(() => ({ supported: false }));
-  return supported ? (before, packets) => decodePackets(config, before, packets) : undefined;
-}
+export const soundDamageLog = (warnings: string[]): ((time: number) => void) =>
+  damageLog(warnings, (where) => `The sound is damaged ${where}; silence takes its place.`);
 
 export async function openSound(coding: SoundCoding, track: SoundPackets, warnings: string[]): Promise<SoundTrack> {
   const { codec, sampleRate, channels, config, silence } = coding;
   const { times, timescale, edits } = track;
   const decode = await chooseDecoder(coding);
   if (!decode) return { codec, sampleRate, channels };
-  const noteDamage = damageLog(warnings, (where) => `The sound is damaged ${where}; silence takes its place.`);
+  const noteDamage = soundDamageLog(warnings);
 
   const timeOf = (index: number, { at, from }: Edit): number => at + times[index] / timescale - from;
   /** The packets that an edit plays. */
@@ -56,22 +35,10 @@ export async function openSound(coding: SoundCoding, track: SoundPackets, warnin
   ];
 
   const walk = async function* (edit: Edit, first: number, end: number) {
-    const read = track.reader();
-    const load = async (from: number, to: number): Promise<Bytes[]> => {
-      const packets = [];
-      // Copies, so that a batch does not pin the pictures that lie between its packets.
-      for (let index = from; index < to; index++) packets.push((await read(index)).slice());
-      return packets;
-    };
-    let before = await load(Math.max(first - PRE_ROLL, 0), first);
-    for (let start = first; start < end; start += BATCH) {
-      const packets = await load(start, Math.min(start + BATCH, end));
-      for (const [at, samples] of (await decode(before, packets)).entries()) {
-        const time = timeOf(start + at, edit);
-        if (!samples) noteDamage(time);
-        yield { time, packet: packets[at], samples };
-      }
-      before = packets;
+    for await (const { index, packet, samples } of decodeRun(decode, track.reader(), first, end)) {
+      const time = timeOf(index, edit) - (samples?.early ?? 0);
+      if (!samples) noteDamage(time);
+      yield { time, packet, samples };
     }
   };
 

@@ -18,8 +18,9 @@ export const OPAQUE_BITSTREAM: Bitstream = {
 
 /** A compressed track, whatever its container. The lists are in decoding order. */
 export interface VideoPackets {
-  readonly config: VideoDecoderConfig;
   readonly bitstream: Bitstream;
+  /** Ticks of `times` per second. */
+  readonly timescale: number;
   readonly times: readonly number[];
   readonly keys: readonly boolean[];
   reader(): PacketReader;
@@ -48,6 +49,11 @@ export class CodedVideo {
     this.indexOf.forEach((index, rank) => (this.rankOf[index] = rank));
     this.#keys = [...keys];
     this.#lost = new Uint8Array(this.length);
+  }
+
+  /** The pictures' times in ticks, by rank. */
+  sortedTimes(): Float64Array {
+    return Float64Array.from(this.indexOf, (index) => this.packets.times[index]);
   }
 
   isKey(index: number): boolean {

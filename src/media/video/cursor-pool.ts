@@ -10,13 +10,15 @@ const MOST_STOPS = 3;
 /** Decodes a track's pictures in any order, for several readers at once. */
 export class CursorPool<T extends object> implements Disposable {
   readonly #video: CodedVideo;
+  readonly #config: VideoDecoderConfig;
   readonly #copy: (frame: VideoFrame) => Promise<T>;
   /** The least recently used comes first. */
   readonly #cursors = new Set<Cursor<T>>();
   #closed = false;
 
-  constructor(video: CodedVideo, copy: (frame: VideoFrame) => Promise<T>) {
+  constructor(video: CodedVideo, config: VideoDecoderConfig, copy: (frame: VideoFrame) => Promise<T>) {
     this.#video = video;
+    this.#config = config;
     this.#copy = copy;
   }
 
@@ -78,6 +80,6 @@ export class CursorPool<T extends object> implements Disposable {
       idle[Symbol.dispose]();
       this.#cursors.delete(idle);
     }
-    return new Cursor(this.#video, entry, this.#copy);
+    return new Cursor(this.#video, this.#config, entry, this.#copy);
   }
 }

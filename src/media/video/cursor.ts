@@ -16,10 +16,16 @@ const QUEUE_DEPTH = 3;
 export type Miss = 'skipped' | 'stopped';
 
 /** Whether packets `entry` up to `end` decode without an error. */
-async function decodes(video: CodedVideo, read: PacketReader, entry: number, end: number): Promise<boolean> {
+async function decodes(
+  video: CodedVideo,
+  config: VideoDecoderConfig,
+  read: PacketReader,
+  entry: number,
+  end: number,
+): Promise<boolean> {
   const decoder = new VideoDecoder({ output: (frame) => frame.close(), error: () => undefined });
   try {
-    decoder.configure(video.packets.config);
+    decoder.configure(config);
     for (let index = entry; index < end; index++) {
       const chunk = await video.chunk(read, index, entry);
       if (chunk) decoder.decode(chunk);
@@ -37,6 +43,7 @@ async function decodes(video: CodedVideo, read: PacketReader, entry: number, end
 /** One decoder that moves forwards from a key packet, and the pictures around the place that it has reached. */
 export class Cursor<T> implements Disposable {
   readonly #video: CodedVideo;
+  readonly #config: VideoDecoderConfig;
   readonly #entry: number;
   readonly #read: PacketReader;
   readonly #decoder: VideoDecoder;
@@ -54,8 +61,9 @@ export class Cursor<T> implements Disposable {
   #wake = (): void => undefined;
 
   /** `copy` must have taken what it needs of the frame when its promise settles. */
-  constructor(video: CodedVideo, entry: number, copy: (frame: VideoFrame) => Promise<T>) {
+  constructor(video: CodedVideo, config: VideoDecoderConfig, entry: number, copy: (frame: VideoFrame) => Promise<T>) {
     this.#video = video;
+    this.#config = config;
     this.#entry = this.#next = entry;
     this.#reached = video.rankOf[entry] - 1;
     this.#read = video.packets.reader();
@@ -67,7 +75,7 @@ export class Cursor<T> implements Disposable {
       },
     });
     this.#decoder.addEventListener('dequeue', () => this.#wake());
-    this.#decoder.configure(video.packets.config);
+    this.#decoder.configure(config);
   }
 
   /** Settles when the pictures asked for so far have come. Undefined if they all have. */
@@ -183,10 +191,10 @@ export class Cursor<T> implements Disposable {
   async #locateDamage(): Promise<void> {
     const entry = Math.max(this.#video.entryFor(Math.max(this.#reached, 0)), this.#entry);
     let [good, bad] = [entry, this.#next];
-    if (await decodes(this.#video, this.#read, entry, bad)) return;
+    if (await decodes(this.#video, this.#config, this.#read, entry, bad)) return;
     while (bad - good > 1) {
       const middle = (good + bad) >>> 1;
-      if (await decodes(this.#video, this.#read, entry, middle)) good = middle;
+      if (await decodes(this.#video, this.#config, this.#read, entry, middle)) good = middle;
       else bad = middle;
     }
     await this.#video.blame(entry, good);

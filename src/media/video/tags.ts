@@ -22,6 +22,9 @@ const PRIMARIES: ByCode<Primaries> = { 1: 'bt709', 5: 'bt470bg', 6: 'smpte170m',
 const TRANSFERS: ByCode<Transfer> = { 1: 'bt709', 6: 'bt709', 8: 'linear', 13: 'srgb', 14: 'bt709', 15: 'bt709' };
 const MATRICES: ByCode<Matrix> = { 1: 'bt709', 5: 'bt601', 6: 'bt601', 9: 'bt2020' };
 
+/** By the second byte of QuickTime's `fiel` box, whose codes Matroska shares. */
+export const FIELD_ORDERS: ByCode<FieldOrder> = { 1: 'tff', 9: 'tff', 6: 'bff', 14: 'bff' };
+
 export function colourTags([primaries, transfer, matrix]: ColourCodes): Tags {
   return { primaries: PRIMARIES[primaries], transfer: TRANSFERS[transfer], matrix: MATRICES[matrix] };
 }

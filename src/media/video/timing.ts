@@ -7,6 +7,12 @@ import { firstWhere } from '../packets.ts';
 /** A day at 60 frames a second. */
 export const MOST_FRAMES = 24 * 3600 * 60;
 
+export const tooLong = (): Refusal =>
+  new Refusal(`its timestamps span more than the ${MOST_FRAMES} frames that Retrace reads.`);
+
+/** A lone picture has no rate of its own. */
+export const STILL_RATE: Ratio = [25, 1];
+
 const STANDARD_RATES = [
   ...[15, 24, 30, 48, 60, 120].map((rate) => ratio(rate * 1000, 1001)),
   ...[10, 12, 15, 20, 24, 25, 30, 48, 50, 60, 100, 120].map((rate) => ratio(rate, 1)),
@@ -39,8 +45,8 @@ export function nominalRate(times: Float64Array, timescale: number): Ratio | und
 const PERSISTENCE = 4;
 
 /** Gives each picture a frame, from ascending positions in frames. A picture that is crowded out shares its frame. */
-function assignFrames(positions: readonly number[]): number[] {
-  let frame = -1;
+export function assignFrames(positions: readonly number[]): number[] {
+  let frame = Math.round(positions[0]) - 1;
   return positions.map((_, index) => {
     let [least, most] = [Infinity, -Infinity];
     for (let ahead = 0; ahead < PERSISTENCE && index + ahead < positions.length; ahead++) {
@@ -64,7 +70,6 @@ export interface Schedule {
 export function schedule(times: Float64Array, timescale: number, edits: readonly Edit[], rate: Ratio): Schedule {
   checkRate(rate);
   const perSecond = valueOf(rate);
-  const tooLong = new Refusal(`its timestamps span more than the ${MOST_FRAMES} frames that Retrace reads.`);
   // Edits are counted on a coarser clock than pictures, so their ends miss the pictures that they mean by a little.
   const firstFrom = (time: number): number =>
     firstWhere(times.length, (index) => times[index] / timescale >= time - 0.25 / perSecond);
@@ -76,13 +81,13 @@ export function schedule(times: Float64Array, timescale: number, edits: readonly
       pictures.push(index);
       seconds.push(at + times[index] / timescale - from);
     }
-    if (pictures.length > MOST_FRAMES) throw tooLong;
+    if (pictures.length > MOST_FRAMES) throw tooLong();
   }
   if (pictures.length === 0) throw new Refusal('it has no pictures to show.');
 
   const frames = assignFrames(seconds.map((time) => (time - seconds[0]) * perSecond));
   const length = frames[frames.length - 1] + 1;
-  if (!(length <= MOST_FRAMES)) throw tooLong;
+  if (!(length <= MOST_FRAMES)) throw tooLong();
   const shows = new Int32Array(length);
   pictures.forEach((picture, index) => shows.fill(picture, frames[index], frames.at(index + 1)));
   return { start: seconds[0], shows };
