@@ -73,10 +73,10 @@ function search(inputs: Eedi3Inputs, { alpha, beta, gamma, nrad, mdis, cost3 }: 
     wgsl: rebuilding(searchWgsl),
     inputs: { frame: 'array<f32>', searched: 'array<f32>', spans: 'array<vec2i>' },
     outputs: { directions: 'array<f32>', moves: 'array<i32>' },
-    uniforms: { parity: 'i32', mdis: 'i32', window: 'vec4f', beta: 'f32', gamma: 'f32', upright: 'f32' },
-    constants: { COST3: cost3, MASKED: mask !== undefined },
-    block: [WHOLE_SIDE, 1],
-    workgroup: [threadsInRow, ROWS_IN_WORKGROUP],
+    uniforms: { parity: 'i32', mdis: 'i32', alpha: 'f32', beta: 'f32', gamma: 'f32', upright: 'f32' },
+    constants: { NRAD: nrad, COST3: cost3, MASKED: mask !== undefined },
+    block: [WHOLE_SIDE, 2],
+    workgroup: [threadsInRow, ROWS_IN_WORKGROUP / 2],
     cost: 20 * threadsInRow,
   });
   const size = rebuiltSize(frame, parity);
@@ -84,12 +84,11 @@ function search(inputs: Eedi3Inputs, { alpha, beta, gamma, nrad, mdis, cost3 }: 
   const bands = Math.ceil((wordsInRow * size.height) / BAND_WORDS);
   const height = ROWS_IN_WORKGROUP * Math.ceil(size.height / bands / ROWS_IN_WORKGROUP);
   const [searched, spans] = mask ? reach(inputs, mask, mdis) : [frame, frame];
-  const window = [0, 1, 2, 3].map((distance) => (distance <= nrad ? alpha : 0));
   return compute(
     kernel,
     { frame, searched, spans },
-    { parity, mdis, window, beta: beta / 255, gamma: gamma / 255, upright: 1 - alpha - beta },
-    { size: [size, { width: wordsInRow, height }], cover: { width: size.width, height }, bands },
+    { parity, mdis, alpha: cost3 ? alpha / 3 : alpha, beta: beta / 255, gamma: gamma / 255, upright: 1 - alpha - beta },
+    { size: [size, { width: wordsInRow, height: height / 2 }], cover: { width: size.width, height }, bands },
   );
 }
 
