@@ -8,6 +8,9 @@ export interface Plane extends Size {
   readonly buffer: GPUBuffer;
 }
 
+/** In bytes: WebGPU's default `maxStorageBufferBindingSize`. */
+export const LARGEST_PLANE = 128 * 2 ** 20;
+
 export const quadsAcross = ({ width }: Size): number => Math.ceil(width / 4);
 
 export const planeBytes = (size: Size): number => 16 * quadsAcross(size) * size.height;

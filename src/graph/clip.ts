@@ -1,6 +1,7 @@
 import type { Channel } from './channel.ts';
 import type { Format } from './format.ts';
 import type { Tap } from './node.ts';
+import type { Coding } from './picture.ts';
 import type { Timeline } from './timeline.ts';
 
 /** A rectangle of the source's picture, in fractions of its width and height. */
@@ -14,6 +15,8 @@ export interface Framing {
 /** Video as a lazy, immutable value. Building one computes nothing. */
 export interface Clip {
   readonly format: Format;
+  /** How its samples are stored as integers, where an output leaves the choice: the source's way, unless a step says. */
+  readonly coding: Coding;
   /** The number of frames. */
   readonly length: number;
   readonly timeline: Timeline;

@@ -28,6 +28,16 @@ export type Transfer = 'bt709' | 'srgb' | 'linear';
 /** Where a chroma sample lies among the luma samples that it covers. `left` is midway between their rows. */
 export type Siting = 'left' | 'center' | 'top_left';
 
+/** An S-curve that squeezes the darkest and the brightest light, so that ringing there does less harm. */
+export type Sigmoid = readonly [slope: number, center: number];
+
+/** What it takes to bring a clip back from linear light: the format that it had, and the curve that it is under. */
+export interface Linearized {
+  readonly layout: Layout;
+  readonly transfer: Transfer;
+  readonly sigmoid?: Sigmoid;
+}
+
 /** What all frames of a clip have in common. */
 export interface Format extends Size {
   readonly layout: Layout;
@@ -40,6 +50,8 @@ export interface Format extends Size {
   readonly matrix: Matrix;
   readonly primaries: Primaries;
   readonly transfer: Transfer;
+  /** Set within a stretch of steps in linear light. */
+  readonly linearized?: Linearized;
 }
 
 export const isInterlaced = ({ fieldOrder }: Format): boolean => fieldOrder === 'tff' || fieldOrder === 'bff';

@@ -36,5 +36,5 @@ export function sourceClip(footage: Footage, identity: string): Clip {
     compute(unpack, { words }, codeScale(format, coding, plane), { size: planes[plane] }),
   );
   const timeline = [{ start: 0, duration: length / valueOf(format.rate) }];
-  return { format, length, channels, timeline, framing: { left: 0, top: 0, width: 1, height: 1 } };
+  return { format, coding, length, channels, timeline, framing: { left: 0, top: 0, width: 1, height: 1 } };
 }

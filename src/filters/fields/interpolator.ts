@@ -1,6 +1,6 @@
 // Deinterlacing, antialiasing and supersampling, for any method that rebuilds one field from the other.
 import { z } from 'zod';
-import { planeBytes } from '../../gpu/plane.ts';
+import { LARGEST_PLANE, planeBytes } from '../../gpu/plane.ts';
 import type { Channel } from '../../graph/channel.ts';
 import { type Clip, mapPlanes, withChannels, withFormat } from '../../graph/clip.ts';
 import { checkSize, type Format, planeSizes } from '../../graph/format.ts';
@@ -109,9 +109,6 @@ export interface Supersampling extends Partial<
   readonly shift?: Shift;
   readonly kernel?: ResamplingKernel;
 }
-
-/** WebGPU's default `maxStorageBufferBindingSize`. */
-const LARGEST_PLANE = 128 * 2 ** 20;
 
 function doubled(clip: Clip, interpolator: Interpolator, axis: Axis, parities: readonly number[]): Clip {
   if (parities.length === 0) return clip;
