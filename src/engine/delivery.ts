@@ -1,5 +1,7 @@
 import { cropClip } from '../filters/clip/crop.ts';
+import { withLayout } from '../filters/colour/matrix.ts';
 import { BLUE_NOISE } from '../filters/depth/tiles.ts';
+import { fromLinearLight } from '../filters/scale/light.ts';
 import { resize } from '../filters/scale/resize.ts';
 import type { Channel } from '../graph/channel.ts';
 import type { Clip } from '../graph/clip.ts';
@@ -15,8 +17,16 @@ export interface Delivery {
   readonly dither?: Channel;
 }
 
-export function deliver(clip: Clip, container: Container, source: Coding, depth: number | undefined): Delivery {
-  if (container === 'y4m') return { clip, coding: { depth: depth ?? source.depth, range: source.range } };
+/** No container holds R, G and B, or the way back from linear light. A gray y4m file takes any samples as they are. */
+function asVideo(clip: Clip, container: Container): Clip {
+  if (container === 'y4m' && clip.format.layout === 'gray') return clip;
+  const coded = fromLinearLight(clip);
+  return coded.format.layout === 'rgb' ? withLayout(coded, '4:4:4') : coded;
+}
+
+export function deliver(output: Clip, container: Container, source: Coding, depth: number | undefined): Delivery {
+  const clip = asVideo(output, container);
+  if (container === 'y4m') return { clip, coding: { depth: depth ?? source.depth, range: clip.coding.range } };
   if (depth !== undefined && depth !== 8) {
     throw new Refusal(`the depth is ${depth}, but an MP4 is written in 8 bits. Export a .y4m file for more.`);
   }

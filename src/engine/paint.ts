@@ -1,21 +1,18 @@
 import wgsl from '#shaders/view/paint.wgsl?raw';
+import { convertColour } from '../filters/colour/convert.ts';
+import { rgbFromYuv } from '../filters/colour/matrix.ts';
+import { IDENTITY } from '../filters/colour/mix.ts';
+import { fromLinearLight } from '../filters/scale/light.ts';
 import { resize } from '../filters/scale/resize.ts';
 import { defineKernel } from '../gpu/kernel.ts';
 import type { Channel } from '../graph/channel.ts';
 import { type Clip, withFormat } from '../graph/clip.ts';
 import { compute } from '../graph/compute.ts';
-import type { Format, Matrix, Size } from '../graph/format.ts';
+import type { Format, Size } from '../graph/format.ts';
 
 export const PIXEL_BYTES = 4;
 /** A buffer is copied to a texture in rows of a multiple of 256 bytes. */
 const ROW_PIXELS = 256 / PIXEL_BYTES;
-
-/** The shares of red and of blue in luma. */
-const LUMA_WEIGHTS: Record<Matrix, readonly [number, number]> = {
-  bt601: [0.299, 0.114],
-  bt709: [0.2126, 0.0722],
-  bt2020: [0.2627, 0.0593],
-};
 
 const kernel = defineKernel({
   name: 'paint',
@@ -27,19 +24,24 @@ const kernel = defineKernel({
 
 /** What each plane adds to red, green, blue and alpha. */
 function toRgb({ layout, matrix }: Format): Record<'from_first' | 'from_second' | 'from_third', number[]> {
-  if (layout === 'rgb') return { from_first: [1, 0, 0, 0], from_second: [0, 1, 0, 0], from_third: [0, 0, 1, 0] };
-  const [kr, kb] = LUMA_WEIGHTS[matrix];
-  const [red, blue] = layout === 'gray' ? [0, 0] : [2 - 2 * kr, 2 - 2 * kb];
-  const kg = 1 - kr - kb;
-  return {
-    from_first: [1, 1, 1, 0],
-    from_second: [0, (-blue * kb) / kg, blue, 0],
-    from_third: [red, (-red * kr) / kg, 0, 0],
-  };
+  const fromPlanes = layout === 'rgb' || layout === 'gray' ? IDENTITY : rgbFromYuv(matrix);
+  const [from_first, from_second, from_third] = [0, 1, 2].map((plane) => [...fromPlanes.map((row) => row[plane]), 0]);
+  return { from_first, from_second, from_third };
+}
+
+/** A canvas takes neither linear light nor BT.2020's primaries. The other tags are close enough to its own. */
+function forScreen(clip: Clip): Clip {
+  const coded = fromLinearLight(clip);
+  const { transfer, primaries } = coded.format;
+  return convertColour(coded, {
+    transfer: transfer === 'linear' ? 'bt709' : transfer,
+    primaries: primaries === 'bt2020' ? 'bt709' : primaries,
+  });
 }
 
 /** The clip as a screen shows it: RGBA words at `size`, with rows padded so that they can be copied to a canvas. */
-export function paint(clip: Clip, { width, height }: Size): Channel {
+export function paint(shown: Clip, { width, height }: Size): Channel {
+  const clip = forScreen(shown);
   const { layout } = clip.format;
   // An interlaced frame is shown as it is stored, with both fields.
   const { channels } = resize(withFormat(clip, { fieldOrder: 'progressive' }), {

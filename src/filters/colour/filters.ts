@@ -1,3 +1,4 @@
 import { hueSaturation, levels, whiteBalance } from './controls.ts';
+import { convertColourFilter, setColourTags } from './convert.ts';
 
-export const COLOUR = [hueSaturation, levels, whiteBalance];
+export const COLOUR = [hueSaturation, levels, whiteBalance, setColourTags, convertColourFilter];

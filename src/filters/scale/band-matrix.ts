@@ -11,20 +11,41 @@ export interface Term {
   readonly weight: number;
 }
 
+/** The terms of each output sample. */
+export type Rows = readonly (readonly Term[])[];
+
 export interface BandMatrix {
   /** Plain data that determines the rows. */
   readonly identity: unknown;
   readonly from: number;
   readonly to: number;
-  /** No four neighbouring rows span more inputs than this. */
+  /** No four rows from a multiple of four on span more inputs than this. */
   readonly reach: number;
-  /** The terms of each output sample. They are only worked out when a frame needs them. */
-  rows(): readonly (readonly Term[])[];
+  /** They are only worked out when a frame needs them. */
+  rows(): Rows;
+}
+
+/** The first input that four rows read, and the one after their last. */
+function inputsOf(rows: Rows, output: number): [first: number, end: number] {
+  let [first, end] = [Infinity, 0];
+  for (const row of rows.slice(output, output + 4)) {
+    for (const { index } of row) [first, end] = [Math.min(first, index), Math.max(end, index + 1)];
+  }
+  return [Math.min(first, end), end];
+}
+
+export function bandMatrixOf(identity: unknown, from: number, rows: Rows): BandMatrix {
+  let reach = 0;
+  for (let output = 0; output < rows.length; output += 4) {
+    const [first, end] = inputsOf(rows, output);
+    reach = Math.max(reach, end - first);
+  }
+  return { identity, from, to: rows.length, reach, rows: () => rows };
 }
 
 /**
  * The matrix in entries of `stride` quads, one for every four outputs. An entry's first quad gives the inputs that they
- * read, from one up to another, both multiples of `alignment`. Each further quad is one input's weight in all four.
+ * read, from a multiple of `alignment` up to an end. Each further quad is one input's weight in all four.
  */
 function pack(matrix: BandMatrix, alignment: number): { weights: Channel; stride: number } {
   const stride = 1 + Math.min(matrix.reach, matrix.from) + 2 * (alignment - 1);
@@ -32,12 +53,10 @@ function pack(matrix: BandMatrix, alignment: number): { weights: Channel; stride
   const weights = table('weights', [matrix.identity, alignment], words, () => {
     const [rows, values] = [matrix.rows(), new Float32Array(words)];
     for (let output = 0; output < matrix.to; output += 4) {
-      const four = rows.slice(output, output + 4);
-      const terms = four.flat();
-      const first = alignment * Math.floor(terms.reduce((a, { index }) => Math.min(a, index), matrix.from) / alignment);
-      const end = alignment * Math.ceil(terms.reduce((a, { index }) => Math.max(a, index + 1), 0) / alignment);
+      const [start, end] = inputsOf(rows, output);
+      const first = start - (start % alignment);
       values.set([first, end], output * stride);
-      four.forEach((row, lane) => {
+      rows.slice(output, output + 4).forEach((row, lane) => {
         for (const { index, weight } of row) values[output * stride + 4 * (1 + index - first) + lane] += weight;
       });
     }

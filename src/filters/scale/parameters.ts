@@ -14,6 +14,8 @@ export const planeShift = z
     "How far to move the picture up and left, in luma samples. A list moves each plane by that plane's own samples.",
   );
 
+export const yuvLayout = z.enum(['4:4:4', '4:2:2', '4:2:0', '4:1:1']).meta({ title: 'Subsampling' });
+
 export const blur = z
   .number()
   .min(0.25)

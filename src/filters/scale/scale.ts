@@ -5,6 +5,7 @@ import { deinterlace, fieldParameters } from '../fields/order.ts';
 import { defineFilter } from '../filter.ts';
 import { centredIn, matchingCentres, wholeOf } from './geometry.ts';
 import { chooseKernel, KERNEL_ADVICE, kernelParameters, scalerName } from './kernel-names.ts';
+import { inLight, lightParameters } from './light.ts';
 import { blur, borderHandling, chooseSize, planeShift, sampleGridModel, side } from './parameters.ts';
 import { bobChannel, type Region } from './resampler.ts';
 import { resize } from './resize.ts';
@@ -41,6 +42,7 @@ export const scale = defineFilter({
     ...scalerParameters,
     shift: planeShift.default([0, 0]),
     blur,
+    ...lightParameters,
     border_handling: borderHandling,
     sample_grid_model: sampleGridModel,
     sar: z
@@ -63,7 +65,9 @@ export const scale = defineFilter({
     const crops = parameters.keep_ar || sar !== undefined;
     const shown = crops ? regionShaped(clip.format, size.width / size.height / (sar ?? 1)) : wholeOf(clip.format);
     const region = parameters.sample_grid_model === 'match_centers' ? matchingCentres(shown, size) : shown;
-    const scaled = resize(clip, { ...size, kernel, region, shift, border });
+    const scaled = inLight(clip, parameters, kernel, (light) =>
+      resize(light, { ...size, kernel, region, shift, border }),
+    );
     if (!crops) return scaled;
     const pixelAspect = sar === undefined ? clip.format.pixelAspect : ([1, 1] as const);
     return withFormat({ ...scaled, framing: framingOf(clip, shown) }, { pixelAspect });

@@ -1,5 +1,5 @@
 import type { BandMatrix, Term } from './band-matrix.ts';
-import type { ResamplingKernel } from './kernels.ts';
+import { POINT, type ResamplingKernel } from './kernels.ts';
 
 /** What lies outside a plane: `mirror` is ba|abc, `repeat` is aa|abc and `zero` is 00|abc. */
 export type BorderHandling = 'mirror' | 'zero' | 'repeat';
@@ -16,8 +16,11 @@ export interface Axis {
   readonly border?: BorderHandling;
 }
 
+/** Below this, a distance or a weight is only rounding. */
+const NEGLIGIBLE = 1e-12;
+
 export const changesNothing = ({ from, to, origin, step, field = 'own' }: Axis): boolean =>
-  from === to && Math.abs(origin) < 1e-9 && step === 1 && field === 'own';
+  from === to && Math.abs(origin) + Math.abs(step - 1) < NEGLIGIBLE && field === 'own';
 
 const strideOf = ({ field, from }: Axis): number => (field === undefined || from === 1 ? 1 : 2);
 
@@ -30,6 +33,7 @@ const tapCount = (axis: Axis, kernel: ResamplingKernel): number =>
   Math.max(1, 2 * Math.ceil(kernel.support * stretchOf(axis, kernel)));
 
 function fold(index: number, size: number, border: BorderHandling): number {
+  if (index >= 0 && index < size) return index;
   if (border !== 'mirror') return Math.max(0, Math.min(index, size - 1));
   const phase = ((index % (2 * size)) + 2 * size) % (2 * size);
   return Math.min(phase, 2 * size - 1 - phase);
@@ -44,16 +48,18 @@ function termsAt(axis: Axis, kernel: ResamplingKernel, output: number): Term[] {
   const centre = (origin + (output + 0.5) * step - parity - 0.5) / stride;
   const first = Math.floor(centre + 1 - taps / 2);
 
-  const weights = Array.from({ length: taps }, (_, tap) => kernel.weight(Math.abs(first + tap - centre) / stretch));
-  const total = weights.reduce((sum, weight) => sum + weight);
+  const terms: Term[] = [];
+  let total = 0;
+  for (let index = first; index < first + taps; index++) {
+    const weight = kernel.weight(Math.abs(index - centre) / stretch);
+    const inside = fold(index, size, border);
+    const counts = Math.abs(weight) > NEGLIGIBLE && (border !== 'zero' || inside === index);
+    if (counts) terms.push({ index: inside * stride + parity, weight });
+    total += weight;
+  }
   // A narrowed kernel can fall between two samples.
-  if (Math.abs(total) < 1e-9) return [{ index: fold(Math.round(centre), size, border) * stride + parity, weight: 1 }];
-
-  return weights.flatMap((weight, tap) => {
-    const index = fold(first + tap, size, border);
-    const isLost = Math.abs(weight / total) < 1e-12 || (border === 'zero' && index !== first + tap);
-    return isLost ? [] : [{ index: index * stride + parity, weight: weight / total }];
-  });
+  if (Math.abs(total) < 1e6 * NEGLIGIBLE) return termsAt(axis, POINT, output);
+  return terms.map(({ index, weight }) => ({ index, weight: weight / total }));
 }
 
 /** The matrix that takes a line of `axis.from` samples to one of `axis.to`. */
