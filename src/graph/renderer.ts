@@ -112,10 +112,11 @@ export class Renderer implements Disposable {
     const { device, commands, store } = workspace;
     const keys = pinned.map((channel) => channel.at(taps[0].frame).node.key);
     const planned = plan(taps, (id) => store.has(id), keys);
-    if (retention === 'passing' && planned.steps.length > 0) store.tick();
 
     const stopWatching = watchForErrors(device);
     using execution = new Execution(planned, store, retention);
+    // Only now, with its cached results checked out, can none of them expire under the plan.
+    if (retention === 'passing' && planned.steps.length > 0) store.tick();
     const recorded = execution.record(commands).then(() => ({ result: use(execution.planes(taps), commands) }));
     const used = recorded.then(({ result }) => result);
     const settled = Promise.allSettled([used]);
