@@ -3,6 +3,7 @@ import { CLIP } from './clip/filters.ts';
 import { COLOUR } from './colour/filters.ts';
 import { DENOISE } from './denoise/filters.ts';
 import { DEPTH } from './depth/filters.ts';
+import { DESCALE } from './descale/filters.ts';
 import { EDGE } from './edge/filters.ts';
 import { EXPR } from './expr/filters.ts';
 import { FIELDS } from './fields/filters.ts';
@@ -13,7 +14,7 @@ import { SCALE } from './scale/filters.ts';
 import { SHARP } from './sharp/filters.ts';
 import type { Filter } from './filter.ts';
 
-const FAMILIES = [EXPR, FIELDS, DENOISE, RANK, SHARP, BLUR, MORPHO, EDGE, COLOUR, CLIP, DEPTH, MASK, SCALE];
+const FAMILIES = [EXPR, FIELDS, DENOISE, RANK, SHARP, BLUR, MORPHO, EDGE, COLOUR, CLIP, DEPTH, MASK, SCALE, DESCALE];
 
 /** Every filter that a recipe may name. */
 export const FILTERS: ReadonlyMap<string, Filter> = new Map(FAMILIES.flat().map((filter) => [filter.name, filter]));

@@ -1,0 +1,4 @@
+import { descale } from './descale.ts';
+import { rescale } from './rescale.ts';
+
+export const DESCALE = [descale, rescale];
