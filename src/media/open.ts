@@ -25,7 +25,7 @@ interface Reader {
 /** Enough for the start of a frame of DV, wherever a file begins. */
 const HEAD_BYTES = 300_000;
 
-/** Those with a signature at the start come before those that are searched for. */
+/** Those with a signature at the start come before those that are searched for, and the weakest comes last. */
 const READERS: readonly Reader[] = [
   { recognises: (head) => String.fromCharCode(...head.subarray(0, 16)).startsWith(SIGNATURE), open: openY4m },
   { recognises: isMp4, open: openMp4 },
@@ -33,13 +33,13 @@ const READERS: readonly Reader[] = [
   { recognises: isMatroska, open: async (file) => openStream(file.name, await matroskaStream(file)) },
   { recognises: isDv, open: async (file, head) => openIndexed(file.name, await indexDv(file, head)) },
   {
-    recognises: (head) => transportStride(head) !== undefined,
-    open: async (file, head) => openStream(file.name, await mpegStream(file, 'ts', transportDemux(head))),
+    recognises: isProgramStream,
+    open: async (file) => openStream(file.name, await mpegStream(file, 'mpg', demuxProgram)),
     splitsAnywhere: true,
   },
   {
-    recognises: isProgramStream,
-    open: async (file) => openStream(file.name, await mpegStream(file, 'mpg', demuxProgram)),
+    recognises: (head) => transportStride(head) !== undefined,
+    open: async (file, head) => openStream(file.name, await mpegStream(file, 'ts', transportDemux(head))),
     splitsAnywhere: true,
   },
 ];

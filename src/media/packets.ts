@@ -46,7 +46,7 @@ export function bufferedReader(file: Blob, window: number): RangeReader {
   };
 }
 
-export function packetReader(file: Blob, { offsets, sizes }: PacketTable, window: number): PacketReader {
+export function packetReader(file: Blob, { offsets, sizes }: PacketTable, window = READ_AHEAD.video): PacketReader {
   const read = bufferedReader(file, window);
   return async (index) => {
     const [offset, size] = [offsets[index], sizes[index]];

@@ -66,16 +66,19 @@ async function findVideo(file: Blob, demux: Demux): Promise<{ packets: Pes[]; nu
 function findSounds(packets: readonly Pes[], video: number): [number, SoundCoding][] {
   const pictures = stampsOf(packets.filter(({ stream }) => stream === video));
   const isAlone = streamsOf(packets, true).size === 1;
-  return [...streamsOf(packets, false)]
-    .sort(([a], [b]) => a - b)
-    .flatMap(([number, own]) => {
-      const frames = timeSound(own);
-      const middle = frames.at(frames.length >> 1);
-      const belongs = middle && (isAlone || pictures.some(({ time }) => Math.abs(time - middle.time) < LONGEST_GAP));
-      // Subtitles have a sync word here and there, but not in every other packet.
-      const stamped = stampsOf(own).length;
-      return belongs && 2 * frames.length > stamped ? [[number, frames[0].coding]] : [];
-    });
+  const found = [...streamsOf(packets, false)].flatMap(([number, own]) => {
+    const frames = timeSound(own);
+    const middle = frames.at(frames.length >> 1);
+    const belongs = middle && (isAlone || pictures.some(({ time }) => Math.abs(time - middle.time) < LONGEST_GAP));
+    // Subtitles have a sync word here and there, but not in every other packet.
+    return belongs && 2 * frames.length > stampsOf(own).length ? [{ number, frames }] : [];
+  });
+  // A stream that starts after the first one ends is its successor, not another track.
+  const end = found.at(0)?.frames.at(-1)?.offset ?? 0;
+  return found
+    .filter(({ frames }) => frames[0].offset <= end)
+    .sort((a, b) => a.number - b.number)
+    .map(({ number, frames }) => [number, frames[0].coding]);
 }
 
 /** A program or transport stream. */
@@ -124,7 +127,8 @@ export async function mpegStream(file: Blob, container: string, demux: Demux): P
       const { packets, damage } = await packetsIn(from, to);
       const streams = streamsOf(packets, false);
       return {
-        video: timePictures(new Elementary(picturesOf(packets)), syntax),
+        // The range ends somewhere within its last picture.
+        video: timePictures(new Elementary(picturesOf(packets)), syntax).slice(0, to < file.size ? -1 : undefined),
         sounds: numbers.map((number, track) =>
           (track === 0 ? withSuccessors(streams, number, numbers) : [streams.get(number) ?? []]).flatMap(timeSound),
         ),

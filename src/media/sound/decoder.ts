@@ -15,9 +15,16 @@ const oneByOne =
     Promise.resolve(packets.map((packet) => (packet.length > 0 ? unpack(packet) : undefined)));
 
 function joinSamples(pieces: readonly Samples[]): Float32Array[] {
-  return (pieces.at(0)?.planes ?? [[]]).map((_, channel) =>
-    Float32Array.from(pieces.flatMap(({ planes }) => [...(planes.at(channel) ?? planes[0])])),
-  );
+  const length = pieces.reduce((sum, { planes }) => sum + planes[0].length, 0);
+  return Array.from({ length: pieces.at(0)?.planes.length ?? 1 }, (_, channel) => {
+    const joined = new Float32Array(length);
+    let at = 0;
+    for (const { planes } of pieces) {
+      joined.set(planes.at(channel) ?? planes[0], at);
+      at += planes[0].length;
+    }
+    return joined;
+  });
 }
 
 /** For packets that are cut anywhere. Each gives the frames that end in it. */
