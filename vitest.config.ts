@@ -8,7 +8,15 @@ const IN_BROWSER = '**/*.browser.test.ts';
 export default defineConfig({
   // Vite reloads a running test when it meets a dependency that it has not bundled yet.
   optimizeDeps: {
-    include: ['@ffmpeg/core', 'comlink', '@mediabunny/aac-encoder', 'mediabunny', 'mp4box', 'fast-check'],
+    include: [
+      '@ffmpeg/core',
+      'comlink',
+      '@mediabunny/aac-encoder',
+      '@mediabunny/flac-encoder',
+      'mediabunny',
+      'mp4box',
+      'fast-check',
+    ],
   },
   test: {
     testTimeout: 120_000,

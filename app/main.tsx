@@ -2,6 +2,7 @@ import './theme.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { clearStaging } from './export/destination.ts';
+import { findUnfinished } from './export/unfinished.ts';
 import { Studio } from './shell/Studio.tsx';
 import { checkSupport } from './support.ts';
 
@@ -14,3 +15,4 @@ createRoot(root).render(
   </StrictMode>,
 );
 void clearStaging();
+void findUnfinished();

@@ -16,7 +16,14 @@ async function read([file, ...appended]: readonly File[]): Promise<OpenTape> {
   const remote = await engine().open(file, ...appended);
   try {
     const [probe, source] = await Promise.all([remote.probe(), remote.outline(UNTOUCHED.recipe)]);
-    return { key: crypto.randomUUID(), name: file.name, remote, probe, source };
+    return {
+      key: crypto.randomUUID(),
+      name: file.name,
+      fingerprint: await remote.fingerprint(),
+      remote,
+      probe,
+      source,
+    };
   } catch (error) {
     await close({ remote });
     throw error;

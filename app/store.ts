@@ -1,14 +1,19 @@
 import type { Remote } from 'comlink';
 import { create } from 'zustand';
+import type { Progress } from '../src/engine/export.ts';
 import type { Probe } from '../src/engine/probe.ts';
 import type { Outline, Tape } from '../src/engine/tape.ts';
+import type { Side } from '../src/media/movie.ts';
 import type { Recipe } from '../src/recipe/recipe.ts';
+import type { Settings } from './export/settings.ts';
 import type { Entry, Fault } from './recipe/entries.ts';
 
 export interface OpenTape {
   /** Tells one opening from the next, even of the same file. */
   readonly key: string;
   readonly name: string;
+  /** The same for the same file in any visit. */
+  readonly fingerprint: string;
   readonly remote: Remote<Tape>;
   readonly probe: Probe;
   /** The capture before any step. */
@@ -27,7 +32,10 @@ export type Analysis =
   | { readonly state: 'failed'; readonly message: string };
 
 export type Export =
-  | { readonly state: 'running'; readonly done: number; readonly total: number; readonly secondsLeft?: number }
+  | { readonly state: 'choosing' }
+  | { readonly state: 'one-channel'; readonly side: Side }
+  | { readonly state: 'short-of-room'; readonly needed: number; readonly free: number }
+  | ({ readonly state: 'running'; readonly secondsLeft?: number } & Progress)
   | {
       readonly state: 'done';
       readonly name: string;
@@ -58,6 +66,7 @@ export interface Studio {
   /** How much of the picture's width shows the original, 0 to 1. */
   readonly wipe: number;
 
+  readonly exportSettings: Settings;
   readonly export?: Export;
 }
 
@@ -69,4 +78,5 @@ export const useStudio = create<Studio>(() => ({
   frame: 0,
   playing: false,
   wipe: 0.5,
+  exportSettings: { container: 'mp4' },
 }));

@@ -1,18 +1,66 @@
 import './export.css';
 import type { ReactElement } from 'react';
 import { Button, Dialog, Heading, Modal, ProgressBar } from 'react-aria-components';
-import { type Export, useStudio } from '../store.ts';
+import { type Export, type OpenTape, useStudio } from '../store.ts';
 import { Icon } from '../widgets/Icon.tsx';
 import { Note } from '../widgets/Note.tsx';
-import { cancelExport, dismissExport } from './exporting.ts';
+import { cancelExport, changeSettings, dismissExport, showExportOptions, startExport } from './exporting.ts';
+import { ExportOptions } from './ExportOptions.tsx';
+import { bytesInWords, type Settings } from './settings.ts';
 import { timeLeftInWords } from './time-left.ts';
+import { useUnfinished } from './unfinished.ts';
 
-function Status({ job }: { job: Export }): ReactElement {
+/** The buttons, by their labels. The last is the one to press unless the user knows better. */
+function Choices({ of }: { of: Record<string, () => void> }): ReactElement {
+  return (
+    <footer>
+      {Object.entries(of).map(([label, onPress], index, { length }) => (
+        <Button key={label} className={index === length - 1 ? 'button primary' : 'button'} onPress={onPress}>
+          {label}
+        </Button>
+      ))}
+    </footer>
+  );
+}
+
+function exportWith(sound_channel: Settings['sound_channel']): void {
+  changeSettings({ sound_channel });
+  void startExport();
+}
+
+function Status({ job, tape }: { job: Export; tape: OpenTape }): ReactElement {
+  const isKept = useUnfinished((list) => list.some(({ fingerprint }) => fingerprint === tape.fingerprint));
   switch (job.state) {
+    case 'choosing':
+      return <ExportOptions tape={tape} />;
+    case 'one-channel':
+      return (
+        <>
+          <Heading slot="title">The sound is only on the {job.side}</Heading>
+          <p>That happens when a mono camcorder or recorder is plugged into one of two inputs.</p>
+          <Choices of={{ 'Leave it': () => exportWith('both'), 'Put it on both sides': () => exportWith(job.side) }} />
+        </>
+      );
+    case 'short-of-room':
+      return (
+        <>
+          <Heading slot="title">There may not be enough room</Heading>
+          <p>
+            While it works, this export needs about {bytesInWords(job.needed)} of the browser’s storage, and the browser
+            promises {bytesInWords(job.free)}. It may grant more if the disk has room.
+          </p>
+          <p className="muted">If the room runs out, what is done is kept, and you can resume later.</p>
+          <Choices
+            of={{ 'Export anyway': () => void startExport({ asks: false }), 'Change the options': showExportOptions }}
+          />
+        </>
+      );
     case 'running':
       return (
         <>
-          <Heading slot="title">Restoring your tape</Heading>
+          <Heading slot="title">
+            {job.stage === 'pictures' ? 'Restoring your tape' : 'Putting the file together'}
+          </Heading>
           <ProgressBar aria-label="Frames exported" value={job.done} maxValue={job.total}>
             {({ percentage = 0 }) => <div style={{ width: `${percentage}%` }} />}
           </ProgressBar>
@@ -22,7 +70,12 @@ function Status({ job }: { job: Export }): ReactElement {
               {job.done.toLocaleString()} of {job.total.toLocaleString()} frames
             </span>
           </p>
-          <p className="muted">Keep this tab open until it is done.</p>
+          <p className="muted">You can use other tabs meanwhile. If the export is interrupted, you can resume it.</p>
+          <footer>
+            <Button className="button" onPress={cancelExport}>
+              Cancel
+            </Button>
+          </footer>
         </>
       );
     case 'done':
@@ -39,6 +92,7 @@ function Status({ job }: { job: Export }): ReactElement {
               {warning}
             </Note>
           ))}
+          <Choices of={{ Close: dismissExport }} />
         </>
       );
     case 'failed':
@@ -46,22 +100,25 @@ function Status({ job }: { job: Export }): ReactElement {
         <>
           <Heading slot="title">The export stopped</Heading>
           <Note kind="error">{job.message}</Note>
+          {isKept && <p className="muted">What was done is kept, and the export will resume from there.</p>}
+          <Choices of={{ Close: dismissExport }} />
         </>
       );
   }
 }
 
-export function ExportDialog(): ReactElement | undefined {
+export function ExportDialog({ tape }: { tape: OpenTape }): ReactElement | undefined {
   const job = useStudio((studio) => studio.export);
   if (!job) return undefined;
-  const isRunning = job.state === 'running';
   return (
-    <Modal className="popover export" isOpen isKeyboardDismissDisabled={isRunning} onOpenChange={dismissExport}>
+    <Modal
+      className="popover export"
+      isOpen
+      isKeyboardDismissDisabled={job.state === 'running'}
+      onOpenChange={dismissExport}
+    >
       <Dialog>
-        <Status job={job} />
-        <Button className={isRunning ? 'button' : 'button primary'} onPress={isRunning ? cancelExport : dismissExport}>
-          {isRunning ? 'Cancel' : 'Close'}
-        </Button>
+        <Status job={job} tape={tape} />
       </Dialog>
     </Modal>
   );

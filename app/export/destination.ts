@@ -1,4 +1,5 @@
 import { download, stemOf } from '../download.ts';
+import type { Container } from '../../src/engine/export-options.ts';
 
 declare global {
   interface Window {
@@ -57,10 +58,10 @@ export async function clearStaging(): Promise<void> {
 }
 
 /** Writes to the browser's private file system, and downloads the file once it is whole. */
-async function staged(name: string): Promise<Destination> {
+async function staged(name: string, container: Container): Promise<Destination> {
   await clearStaging();
   const folder = await stagingFolder();
-  const handle = await folder.getFileHandle(`${crypto.randomUUID()}.mp4`, { create: true });
+  const handle = await folder.getFileHandle(`${crypto.randomUUID()}.${container}`, { create: true });
   const stream = await handle.createWritable();
   return {
     name,
@@ -77,13 +78,21 @@ async function staged(name: string): Promise<Destination> {
   };
 }
 
-/** Must be called from a click. Rejects with an `AbortError` if the user closes the picker. */
-export async function chooseDestination(sourceName: string): Promise<Destination> {
-  const name = `${stemOf(sourceName)} (restored).mp4`;
-  // The picker empties the file that is chosen before the page hears of it, so it is offered only when it cannot
-  // list the source: https://github.com/WICG/file-system-access/issues/360
-  if (!window.showSaveFilePicker || /\.mp4$/i.test(sourceName)) return staged(name);
+/**
+ * The picker empties the file that is chosen before the page hears of it, so it is offered only when it cannot list the
+ * source: https://github.com/WICG/file-system-access/issues/360
+ */
+export const isStaged = (sourceName: string, container: Container): boolean =>
+  !window.showSaveFilePicker || sourceName.toLowerCase().endsWith(`.${container}`);
+
+/** Rejects with an `AbortError` if the user closes the picker. */
+export async function chooseDestination(sourceName: string, container: Container): Promise<Destination> {
+  const name = `${stemOf(sourceName)} (restored).${container}`;
+  // A picker opens only in the few seconds after a click.
+  if (isStaged(sourceName, container) || !navigator.userActivation.isActive) return staged(name, container);
   // With `video/mp4`, Chromium would also list that type's other extensions, such as .m4v.
-  const types = [{ description: 'MP4 video', accept: { 'video/x-retrace-export': ['.mp4'] } }];
-  return picked(await window.showSaveFilePicker({ suggestedName: name, types, excludeAcceptAllOption: true }));
+  const accept = { 'video/x-retrace-export': [`.${container}`] };
+  const types = [{ description: `${container.toUpperCase()} video`, accept }];
+  const handle = await window.showSaveFilePicker?.({ suggestedName: name, types, excludeAcceptAllOption: true });
+  return handle ? picked(handle) : staged(name, container);
 }

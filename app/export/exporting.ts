@@ -1,12 +1,25 @@
 import { proxy } from 'comlink';
-import type { Sink } from '../../src/media/movie.ts';
-import type { Recipe } from '../../src/recipe/recipe.ts';
+import type { Progress } from '../../src/engine/export.ts';
+import type { Target } from '../../src/media/checkpoint/write-movie.ts';
+import { download, stemOf } from '../download.ts';
 import { isAbort, messageOf } from '../engine.ts';
 import { refreshWarnings } from '../opening.ts';
+import { setRecipe } from '../recipe/editing.ts';
 import { recipeOf } from '../recipe/entries.ts';
 import { type Export, type OpenTape, useStudio } from '../store.ts';
-import { chooseDestination, type Destination } from './destination.ts';
+import { chooseDestination, type Destination, isStaged } from './destination.ts';
+import { optionsFor, type Order, orderOf, type Settings } from './settings.ts';
 import { forecaster } from './time-left.ts';
+import {
+  exportId,
+  findUnfinished,
+  holding,
+  removeSegments,
+  segmentStore,
+  type Unfinished,
+  useUnfinished,
+} from './unfinished.ts';
+import { keepVigil } from './vigil.ts';
 
 const SILENT = 'The export has no sound, because the capture has none.';
 const DISK_FULL = 'There is not enough room on the disk. Free some space, then export again.';
@@ -16,22 +29,63 @@ let current: AbortController | undefined;
 
 const report = (state: Export | undefined): void => useStudio.setState({ export: state });
 
-async function write(tape: OpenTape, recipe: Recipe, destination: Destination, signal: AbortSignal): Promise<Export> {
-  const sink: Sink = { write: (data, position) => destination.stream.write({ type: 'write', data, position }) };
-  const forecast = forecaster();
-  const onProgress = (done: number, total: number): void => {
+export const changeSettings = (changes: Partial<Settings>): void =>
+  useStudio.setState(({ exportSettings }) => ({ exportSettings: { ...exportSettings, ...changes } }));
+
+/** What the user should decide before hours are spent. */
+async function question(tape: OpenTape, order: Order, bytes: number): Promise<Export | undefined> {
+  const side = order.sound_channel ? undefined : await tape.remote.liveChannel(order);
+  if (side) return { state: 'one-channel', side };
+  const id = exportId(tape.fingerprint, order);
+  const stored = useUnfinished.getState().find((unfinished) => unfinished.id === id)?.bytes ?? 0;
+  const needed = bytes * (isStaged(tape.name, order.container) ? 2 : 1) - stored;
+  const { quota = Infinity, usage = 0 } = await navigator.storage.estimate();
+  return needed > quota - usage ? { state: 'short-of-room', needed, free: Math.max(quota - usage, 0) } : undefined;
+}
+
+async function write(tape: OpenTape, order: Order, destination: Destination, signal: AbortSignal): Promise<Export> {
+  const { name, fingerprint } = tape;
+  const id = exportId(fingerprint, order);
+  let latest: Progress = { stage: 'pictures', done: 0, total: 1 };
+  let forecast = forecaster();
+  const onProgress = (progress: Progress): void => {
     // Progress comes on a channel of its own, so it can arrive after the end.
     if (current?.signal !== signal) return;
-    report({ state: 'running', done, total, secondsLeft: forecast(done, total, performance.now() / 1000) });
+    if (progress.stage !== latest.stage) forecast = forecaster();
+    latest = progress;
+    report({
+      state: 'running',
+      ...progress,
+      secondsLeft: forecast(progress.done, progress.total, performance.now() / 1000),
+    });
+  };
+  const target: Target = {
+    ...segmentStore(id, () => ({ version: 1, name, fingerprint, order, done: latest.done, total: latest.total })),
+    write: (data, position) => destination.stream.write({ type: 'write', data, position }),
   };
   signal.addEventListener('abort', () => void tape.remote.cancelExport());
-  try {
-    const written = await tape.remote.export({ recipe, container: 'mp4' }, proxy(sink), proxy(onProgress));
+  return holding(id, async () => {
+    signal.throwIfAborted();
+    const written = await tape.remote.export(order, proxy(target), proxy(onProgress));
     // The engine stops between frames, so it misses a cancel that comes after the last.
     signal.throwIfAborted();
+    await destination.stream.truncate(written.bytes);
     await destination.deliver();
+    await removeSegments(id);
     const warnings = tape.probe.audio.length > 0 ? written.warnings : [...written.warnings, SILENT];
     return { state: 'done', name: destination.name, downloaded: destination.isDownload, warnings };
+  });
+}
+
+async function run(tape: OpenTape, order: Order, asks: boolean, signal: AbortSignal): Promise<Export> {
+  const { bytes, frames } = await tape.remote.planExport(order);
+  const open = asks && (await question(tape, order, bytes));
+  if (open) return open;
+  const destination = await chooseDestination(tape.name, order.container);
+  using _vigil = keepVigil();
+  report({ state: 'running', stage: 'pictures', done: 0, total: frames });
+  try {
+    return await write(tape, order, destination, signal);
   } catch (error) {
     // The first error is the one to report.
     await destination.discard().catch(() => undefined);
@@ -39,27 +93,44 @@ async function write(tape: OpenTape, recipe: Recipe, destination: Destination, s
   }
 }
 
-export async function startExport(): Promise<void> {
+/** It resumes an unfinished export of the same tape, steps and settings. */
+export async function startExport({ asks = true } = {}): Promise<void> {
   // The entries and not `built`, which lags behind a value that this very click has committed.
-  const { tape, entries, built } = useStudio.getState();
-  if (!tape || !built || current) return;
+  const { tape, entries, exportSettings } = useStudio.getState();
+  if (!tape || current) return;
   const { signal } = (current = new AbortController());
   useStudio.setState({ playing: false });
-  const askBeforeLeaving = (event: Event): void => event.preventDefault();
-  addEventListener('beforeunload', askBeforeLeaving);
+  const outcome = await run(tape, orderOf(exportSettings, recipeOf(entries)), asks, signal).catch(
+    (error: unknown): Export | undefined => {
+      const isFull = error instanceof Error && error.name === 'QuotaExceededError';
+      return isAbort(error) ? undefined : { state: 'failed', message: isFull ? DISK_FULL : messageOf(error) };
+    },
+  );
+  await findUnfinished();
+  current = undefined;
+  report(outcome);
+  if (outcome?.state === 'done') void refreshWarnings(tape);
+}
+
+/** Puts back the steps and settings that the export had. Its tape must be open. */
+export function resumeExport({ order: { recipe, ...exportSettings } }: Unfinished): void {
+  setRecipe(recipe);
+  useStudio.setState({ exportSettings });
+  void startExport();
+}
+
+export async function saveFrame(): Promise<void> {
+  const { tape, built, frame, exportSettings } = useStudio.getState();
+  if (!tape || !built) return;
   try {
-    const destination = await chooseDestination(tape.name);
-    report({ state: 'running', done: 0, total: built.outline.length });
-    report(await write(tape, recipeOf(entries), destination, signal));
-    void refreshWarnings(tape);
+    const png = await tape.remote.still(built.recipe, frame, optionsFor(exportSettings, 'png'));
+    download(png, `${stemOf(tape.name)} (frame ${frame}).png`);
   } catch (error) {
-    const isFull = error instanceof Error && error.name === 'QuotaExceededError';
-    report(isAbort(error) ? undefined : { state: 'failed', message: isFull ? DISK_FULL : messageOf(error) });
-  } finally {
-    current = undefined;
-    removeEventListener('beforeunload', askBeforeLeaving);
+    useStudio.setState({ notice: messageOf(error) });
   }
 }
+
+export const showExportOptions = (): void => report({ state: 'choosing' });
 
 export const cancelExport = (): void => current?.abort();
 

@@ -1,6 +1,7 @@
 import './shell.css';
 import { type ReactElement, use } from 'react';
 import { ExportDialog } from '../export/ExportDialog.tsx';
+import { UnfinishedExports } from '../export/UnfinishedExports.tsx';
 import { RecipePanel } from '../recipe/RecipePanel.tsx';
 import { useStudio } from '../store.ts';
 import type { Support } from '../support.ts';
@@ -39,9 +40,10 @@ export function Studio({ support }: { support: Promise<Support> }): ReactElement
           <main>
             <Viewer tape={tape} built={built} />
             <Timeline tape={tape} outline={built.outline} emulated={browser.emulated} />
+            <UnfinishedExports />
           </main>
           <RecipePanel />
-          <ExportDialog />
+          <ExportDialog tape={tape} />
           <Toast />
         </div>
       ) : (

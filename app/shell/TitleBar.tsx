@@ -1,10 +1,11 @@
 import type { ReactElement } from 'react';
 import { Button, FileTrigger } from 'react-aria-components';
 import { valueOf } from '../../src/graph/ratio.ts';
-import { startExport } from '../export/exporting.ts';
+import { saveFrame, showExportOptions, startExport } from '../export/exporting.ts';
 import { openFiles } from '../opening.ts';
 import { type OpenTape, useStudio } from '../store.ts';
 import { Icon } from '../widgets/Icon.tsx';
+import { IconButton } from '../widgets/IconButton.tsx';
 import { Logo } from './Logo.tsx';
 
 function factsOf({ source: { format }, probe }: OpenTape): string {
@@ -20,6 +21,7 @@ export function TitleBar({ tape }: { tape: OpenTape }): ReactElement {
     ({ fault, waiting, analysis, entries }) =>
       !fault && !waiting && (analysis.state !== 'running' || entries.length > 0),
   );
+  const container = useStudio(({ exportSettings }) => exportSettings.container);
   return (
     <header className="title-bar">
       <title>{`${tape.name} · Retrace`}</title>
@@ -31,8 +33,10 @@ export function TitleBar({ tape }: { tape: OpenTape }): ReactElement {
       </FileTrigger>
       <Button className="button primary" isDisabled={!isReady} onPress={() => void startExport()}>
         <Icon name="export" />
-        Export MP4
+        Export {container.toUpperCase()}
       </Button>
+      <IconButton icon="options" label="Export options" isDisabled={!isReady} onPress={showExportOptions} />
+      <IconButton icon="camera" label="Save this frame as PNG" onPress={() => void saveFrame()} />
     </header>
   );
 }

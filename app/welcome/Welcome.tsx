@@ -1,6 +1,7 @@
 import './welcome.css';
 import type { ReactElement } from 'react';
 import { Button, FileTrigger } from 'react-aria-components';
+import { UnfinishedExports } from '../export/UnfinishedExports.tsx';
 import { openFiles, openSample } from '../opening.ts';
 import { Logo } from '../shell/Logo.tsx';
 import { useStudio } from '../store.ts';
@@ -53,6 +54,7 @@ export function Welcome(): ReactElement {
         </div>
         {notice && <Note kind="error">{notice}</Note>}
       </section>
+      <UnfinishedExports />
       <p className="muted">Your video stays on this computer, and the file you open is never changed.</p>
     </main>
   );

@@ -7,6 +7,8 @@ export function explain(error: unknown): string {
   if (process.env.RETRACE_DEBUG) console.error(error);
   if (error instanceof Refusal) return error.message;
   if (!(error instanceof Error)) return String(error);
+  if (hasCode(error, 'ENOSPC', 'EDQUOT')) return 'the disk is full. Free some space, then run the command again.';
+  if (hasCode(error, 'EFBIG')) return 'the file is larger than its disk allows; FAT32 stops at 4 GB. Use another disk.';
   const cause = 'errno' in error && typeof error.errno === 'number' && getSystemErrorMap().get(error.errno)?.[1];
   if (cause) return `${cause}.`;
   return `${error.message.split('\n')[0]} (This is a fault in Retrace; RETRACE_DEBUG=1 shows where.)`;

@@ -33,7 +33,7 @@ export class Headless {
   /** Leaves no browser behind, whether `work` returns, throws or is interrupted. */
   static async run<T>(work: (headless: Headless) => Promise<T>): Promise<T> {
     const uploads = new Uploads();
-    const headless = new Headless(await serve({ put: uploads.receive }), uploads);
+    const headless = new Headless(await serve({ uploads: uploads.receive }), uploads);
     const interruption = new Promise<never>((_, reject) => {
       for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
         process.on(signal, () => reject(new Interruption(signal)));

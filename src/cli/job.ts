@@ -1,10 +1,9 @@
 import { extname } from 'node:path';
 import { z } from 'zod';
+import { checkOptions, type Container, CONTAINERS, exportOptions } from '../engine/export-options.ts';
 import { Refusal } from '../graph/refusal.ts';
 import { validate } from '../recipe/explain.ts';
 import { PRESETS } from '../recipe/presets.ts';
-
-const CONTAINERS = ['mp4', 'y4m'] as const;
 
 /** How an option is typed after `retrace restore`. */
 interface Flag {
@@ -19,9 +18,26 @@ export const flags = z.registry<Flag>();
 
 export const APPEND = { value: 'files...', help: 'more files of the same tape, to play after the input in this order' };
 
-const range = z.tuple([z.int().min(0), z.int()]).refine(([from, to]) => from < to);
+const number = (text: string) => (/^[+-]?\d+(\.\d+)?$/.test(text) ? Number(text) : text);
 
-const wholeNumber = (text: string) => (/^\d+$/.test(text) ? Number(text) : text);
+const EXPORT_FLAGS: Record<keyof typeof exportOptions.shape, Omit<Flag, 'help'>> = {
+  range: { value: 'from:to', parse: (text) => text.split(':').map(number) },
+  frame: { value: 'number', parse: number },
+  depth: { value: 'bits', parse: number },
+  codec: { value: 'name' },
+  quality: { value: 'name' },
+  bitrate: { value: 'megabits', parse: (text) => number(text.replace(/(?<=\d)M$/i, '')) },
+  size: { value: 'name' },
+  before_after: {},
+  sound_track: { value: 'number', parse: number },
+  sound_offset: { value: 'milliseconds', parse: number },
+  sound_channel: { value: 'side' },
+};
+
+for (const name of exportOptions.keyof().options) {
+  const option = exportOptions.shape[name];
+  flags.add(option, { ...EXPORT_FLAGS[name], help: option.description ?? name });
+}
 
 /** A job, as `restore` and `batch` both take it. `locate` says where a path in it leads. */
 export function jobSchema(locate: (path: string) => string = (path) => path) {
@@ -33,7 +49,7 @@ export function jobSchema(locate: (path: string) => string = (path) => path) {
   return z.strictObject({
     input: path,
     append: z.array(path).optional().register(flags, APPEND),
-    output: path.refine(containerOf, `a name that ends in ${CONTAINERS.map((name) => `.${name}`).join(' or ')}`),
+    output: path.refine(containerOf, `a name that ends in ${CONTAINERS.map((name) => `.${name}`).join(', ')}`),
     preset: z
       .enum(PRESETS)
       .optional()
@@ -42,32 +58,22 @@ export function jobSchema(locate: (path: string) => string = (path) => path) {
       .union([path, z.looseObject({})])
       .optional()
       .register(flags, { value: 'file', help: 'run these steps and no others' }),
-    range: z
-      .custom<[number, number]>((value) => range.safeParse(value).success, 'two frame numbers, the lower one first')
-      .optional()
-      .register(flags, {
-        value: 'from:to',
-        help: 'only these output frames, counted from 0 and not including the last',
-        parse: (text) => text.split(':').map(wholeNumber),
-      }),
-    depth: z.literal([8, 10, 16]).optional().register(flags, {
-      value: 'bits',
-      help: "bits per sample: 8, 10 or 16 (default: 8 for .mp4, the source's for .y4m)",
-      parse: wholeNumber,
-    }),
+    ...exportOptions.shape,
     overwrite: z.boolean().optional().register(flags, { help: 'replace the output if it exists' }),
   });
 }
 
 type JobSchema = ReturnType<typeof jobSchema>;
-export type Job = z.output<JobSchema> & { readonly container: (typeof CONTAINERS)[number] };
+export type Job = z.output<JobSchema> & { readonly container: Container };
 
 export function parseJob(schema: JobSchema, json: unknown): Job {
   // Scripts write null for an option that they leave out.
   const fields = Object.entries(validate(z.looseObject({}), json)).filter(([, value]) => value !== null);
   const job = validate(schema, Object.fromEntries(fields));
   if (job.preset && job.recipe) throw new Refusal('a preset and a recipe both choose the steps. Give one of them.');
-  return { ...job, container: z.enum(CONTAINERS).parse(containerOf(job.output)) };
+  const container = z.enum(CONTAINERS).parse(containerOf(job.output));
+  checkOptions(job, container);
+  return { ...job, container };
 }
 
 function containerOf(path: string) {

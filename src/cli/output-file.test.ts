@@ -18,29 +18,29 @@ const contents = () =>
 
 function drafted(overwrite) {
   const file = new OutputFile({ input, output, overwrite });
-  fs.writeFileSync(file.draft, 'restored');
+  fs.writeFileSync(file.folder.draft, 'restored, and the rest of an earlier attempt');
   return file;
 }
 
 test('takes its name only when committed', () => {
   const file = drafted(false);
   expect(fs.existsSync(output)).toBe(false);
-  file.commit();
-  file.discard();
+  file.commit('restored'.length);
+  file.close();
   expect(contents()).toEqual({ 'in.y4m': 'capture', 'out.y4m': 'restored' });
 });
 
 test('keeps an earlier export until the new one is whole', () => {
   fs.writeFileSync(output, 'earlier');
-  drafted(true).discard();
+  drafted(true).close();
   expect(contents()).toEqual({ 'in.y4m': 'capture', 'out.y4m': 'earlier' });
 });
 
 test('keeps a file that appears during the job', () => {
   const file = drafted(false);
   fs.writeFileSync(output, 'newcomer');
-  expect(() => file.commit()).toThrow('--overwrite');
-  file.discard();
+  expect(() => file.commit('restored'.length)).toThrow('--overwrite');
+  file.close();
   expect(contents()).toEqual({ 'in.y4m': 'capture', 'out.y4m': 'newcomer' });
 });
 

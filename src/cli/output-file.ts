@@ -1,24 +1,27 @@
-import { randomBytes } from 'node:crypto';
 import {
   closeSync,
   existsSync,
   fsyncSync,
   lstatSync,
   openSync,
-  realpathSync,
   renameSync,
   rmSync,
   statSync,
+  truncateSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
+import type { Container } from '../engine/export-options.ts';
 import { Refusal } from '../graph/refusal.ts';
 import { hasCode } from './explain.ts';
 import { filesOf, type Source } from './input-file.ts';
+import { tell } from './tell.ts';
+import { WorkFolder } from './work-folder.ts';
 
 const EXISTS = 'the file exists. Choose another name, or use --overwrite ("overwrite": true in a batch) to replace it.';
 
 export interface Destination extends Source {
   readonly output: string;
+  readonly container: Container;
   readonly overwrite?: boolean;
 }
 
@@ -27,36 +30,42 @@ export interface Destination extends Source {
  * Every step is synchronous, so that Ctrl-C cannot fall between two of them.
  */
 export class OutputFile {
-  readonly draft: string;
+  readonly folder: WorkFolder;
 
   constructor(private readonly destination: Destination) {
     const folder = dirname(destination.output);
     if (!existsSync(folder)) throw new Refusal(`the folder ${folder} does not exist.`);
     this.#checkPlace();
-    this.draft = join(realpathSync.native(folder), `retrace-${randomBytes(6).toString('hex')}.part`);
-    closeSync(openSync(this.draft, 'wx'));
-    process.on('exit', this.discard);
+    this.folder = new WorkFolder(destination.output);
+    process.on('exit', this.close);
   }
 
-  commit(): void {
+  /** `bytes` is the file's size. An attempt that was cut short may have left more. */
+  commit(bytes: number): void {
     const { output, overwrite } = this.destination;
+    const { draft } = this.folder;
+    this.folder.lock.check();
+    truncateSync(draft, bytes);
     // Hours may have passed since the first look.
     this.#checkPlace();
     if (!overwrite) claim(output);
     // A power cut must not take the earlier file and leave an unwritten one.
-    else if (existsSync(output)) flush(this.draft);
+    else if (existsSync(output)) flush(draft);
     try {
-      renameSync(this.draft, output);
+      renameSync(draft, output);
     } catch (error) {
       if (!overwrite) rmSync(output);
       throw error;
     }
+    this.folder.removeSegments();
   }
 
-  /** Removes the draft, unless it has been committed. */
-  readonly discard = (): void => {
-    process.off('exit', this.discard);
-    rmSync(this.draft, { force: true });
+  /** Leaves nothing behind, unless there are segments to resume from. */
+  readonly close = (): void => {
+    process.off('exit', this.close);
+    // A y4m file's pictures are in the draft itself. Any other draft is made again from the segments.
+    const isKept = this.folder.close({ needsDraft: this.destination.container === 'y4m' });
+    if (isKept) tell(`The unfinished export is kept in ${this.folder.path}, and the same command resumes it.`);
   };
 
   #checkPlace(): void {

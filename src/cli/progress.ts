@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import cliProgress from 'cli-progress';
+import type { Progress } from '../engine/export.ts';
 import type { EnginePage } from './engine-page.ts';
 import { printable } from './tell.ts';
 
@@ -23,11 +24,17 @@ export async function showingProgress<T>(page: EnginePage, output: string, work:
     notTTYSchedule: LOG_EVERY_MS,
   });
   let settled = false;
+  let shown: Progress['stage'] | undefined;
   const poll = async () => {
-    const { done, total } = await page.call('progress');
-    if (settled || done === 0) return;
-    if (bar.isActive) bar.update(done);
-    else bar.start(total, done, { name: printable(basename(output)) });
+    const progress = await page.call('progress');
+    if (settled || !progress) return;
+    const { stage, done, total } = progress;
+    if (stage === shown) bar.update(done);
+    else {
+      bar.stop();
+      bar.start(total, done, { name: (stage === 'joining' ? 'joining ' : '') + printable(basename(output)) });
+    }
+    shown = stage;
   };
   // If the page has failed, `work` says so.
   const timer = setInterval(() => void poll().catch(() => undefined), process.stderr.isTTY ? POLL_MS : LOG_EVERY_MS);

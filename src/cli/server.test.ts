@@ -6,6 +6,7 @@ import { text } from 'node:stream/consumers';
 import { afterAll, expect, test } from 'vitest';
 import { serve } from './server.ts';
 import { Uploads } from './uploads.ts';
+import { WorkFolder } from './work-folder.ts';
 
 const root = mkdtempSync(join(tmpdir(), 'retrace-test-'));
 const folder = join(root, 'pages');
@@ -14,7 +15,7 @@ writeFileSync(join(folder, 'index.html'), 'the studio');
 writeFileSync(join(root, 'private.txt'), 'not a page');
 
 const uploads = new Uploads();
-const server = await serve({ folder, put: uploads.receive });
+const server = await serve({ folder, uploads: uploads.receive });
 const { hostname, port } = new URL(server.url);
 
 afterAll(() => {
@@ -33,11 +34,7 @@ function ask(path, { body = undefined, ...options } = {}) {
   });
 }
 
-function draft(name) {
-  const path = join(root, name);
-  writeFileSync(path, '');
-  return path;
-}
+const work = (name) => new WorkFolder(join(root, name));
 
 test('serves the pages on loopback, under a policy that names no other host', async () => {
   const { status, headers, body } = await ask('/');
@@ -67,26 +64,37 @@ test.each(['/../private.txt', '/%2e%2e/private.txt', '/..%2fprivate.txt', '/..\\
 );
 
 test('writes uploads at their positions', async () => {
-  const path = draft('positions');
-  const { url } = uploads.open(path);
+  const folder = work('positions');
+  const { url } = uploads.open(folder);
   await ask(`${url}?position=0`, { method: 'PUT', body: '....mdat' });
   await ask(`${url}?position=0`, { method: 'PUT', body: 'moov' });
-  expect(readFileSync(path, 'utf8')).toBe('moovmdat');
+  expect(readFileSync(folder.draft, 'utf8')).toBe('moovmdat');
+});
+
+test('saves, lists, reads and removes segments, and no other file', async () => {
+  const { url } = uploads.open(work('segments'));
+  for (const name of ['a', 'b']) await ask(`${url}/${name}.segment`, { method: 'PUT', body: name });
+  await ask(`${url}/a.segment`, { method: 'DELETE' });
+  const bodies = await Promise.all(['', '/a.segment', '/b.segment'].map(async (path) => (await ask(url + path)).body));
+  expect(bodies).toEqual(['b.segment', '', 'b']);
+  for (const name of ['draft', '..', '../private.txt'])
+    expect((await ask(`${url}/${name}`)).status).toBeGreaterThan(400);
 });
 
 test('takes an upload only with the token, and only while the job runs', async () => {
-  const path = draft('guarded');
-  const upload = uploads.open(path);
+  const folder = work('guarded');
+  const upload = uploads.open(folder);
   const put = (url) => ask(`${url}?position=0`, { method: 'PUT', body: 'x' });
   expect(await put(`/uploads/${'0'.repeat(48)}`)).toMatchObject({ status: 403 });
-  expect(await ask(upload.url)).toMatchObject({ status: 404 });
   upload.close();
   expect(await put(upload.url)).toMatchObject({ status: 403 });
-  expect(readFileSync(path, 'utf8')).toBe('');
+  expect(readFileSync(folder.draft, 'utf8')).toBe('');
 });
 
 test('keeps the reason for a write that the disk refuses', async () => {
-  const upload = uploads.open(join(root, 'unplugged', 'draft'));
+  const folder = work('unplugged');
+  const upload = uploads.open(folder);
+  rmSync(folder.draft);
   await ask(`${upload.url}?position=0`, { method: 'PUT', body: 'x' }).catch(() => undefined);
   await expect.poll(() => upload.failure).toMatchObject({ code: 'ENOENT' });
 });

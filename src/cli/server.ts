@@ -28,19 +28,19 @@ export interface ServerOptions {
   /** By default, any free port. */
   readonly port?: number;
   readonly folder?: string;
-  /** Answers PUT requests, which are refused without it. */
-  readonly put?: Handler;
+  /** Answers requests under /uploads/. Without it, nothing can be written. */
+  readonly uploads?: Handler;
 }
 
 /** Serves the pages to this computer alone. */
-export async function serve({ port = 0, folder = PAGES, put }: ServerOptions = {}): Promise<Server> {
+export async function serve({ port = 0, folder = PAGES, uploads }: ServerOptions = {}): Promise<Server> {
   // sirv lists the folder once and looks requests up in that list, so no path leads out of it.
   const pages = sirv(folder, { etag: true });
   const server = createServer((request, response) => {
     response.setHeaders(HEADERS);
     if (!isAddressedToLoopback(request)) response.writeHead(403).end();
+    else if (uploads && request.url?.startsWith('/uploads/')) uploads(request, response);
     else if (request.method === 'GET' || request.method === 'HEAD') pages(request, response);
-    else if (request.method === 'PUT' && put) put(request, response);
     else response.writeHead(405).end();
   });
   await once(server.listen(port, LOOPBACK), 'listening');

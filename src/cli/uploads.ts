@@ -1,42 +1,56 @@
 import { randomBytes } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
+import { Refusal } from '../graph/refusal.ts';
 import type { Handler } from './server.ts';
+import type { WorkFolder } from './work-folder.ts';
 
 export interface Upload {
-  /** Relative to the server. It holds the token, and takes `?position=` in bytes. */
+  /**
+   * Relative to the server, with the token. GET lists the segments, and PUT with `?position=` writes to the draft.
+   * Each segment is below it by name, for GET, PUT and DELETE.
+   */
   readonly url: string;
-  /** Why the disk refused a write, if it did. */
+  /** Why the disk refused a request, if it did. */
   readonly failure?: Error;
   close(): void;
 }
 
-/** Lets the page write to a job's file. Other programs can reach the server too, but do not know the token. */
-export class Uploads {
-  readonly #open = new Map<string, { readonly path: string; failure?: Error }>();
+const ADDRESS = /^(\/uploads\/\w+)(?:\?position=(\d{1,15})|\/([\w.-]+))?$/;
 
-  /** Accepts writes to the existing file at `path` until the upload is closed. */
-  open(path: string): Upload {
+async function answer(folder: WorkFolder, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const [, , position, name] = ADDRESS.exec(request.url ?? '') ?? [];
+  const { method } = request;
+  if (method === 'GET' && name) return pipeline(folder.readSegment(name), response);
+  if (method === 'GET') response.write(folder.segments().join('\n'));
+  else if (method === 'PUT' && position) await folder.writeDraft(request, Number(position));
+  else if (method === 'PUT' && name) await folder.saveSegment(name, request);
+  else if (method === 'DELETE' && name) folder.removeSegments([name]);
+  else response.writeHead(405);
+  response.end();
+}
+
+/** Lets the page use a job's folder. Other programs can reach the server too, but do not know the token. */
+export class Uploads {
+  readonly #open = new Map<string, { readonly folder: WorkFolder; failure?: Error }>();
+
+  /** Accepts requests for the folder until the upload is closed. */
+  open(folder: WorkFolder): Upload {
     const url = `/uploads/${randomBytes(24).toString('hex')}`;
-    const upload = { url, path, close: () => void this.#open.delete(url) };
+    const upload = { url, folder, close: () => void this.#open.delete(url) };
     this.#open.set(url, upload);
     return upload;
   }
 
   readonly receive: Handler = (request, response) => {
-    const [, url = '', position] = /^(.*)\?position=(\d{1,15})$/.exec(request.url ?? '') ?? [];
-    const upload = this.#open.get(url);
+    const upload = this.#open.get(ADDRESS.exec(request.url ?? '')?.[1] ?? '');
     if (!upload) {
       response.writeHead(403).end();
       return;
     }
-    const file = createWriteStream(upload.path, { flags: 'r+', start: Number(position), highWaterMark: 1 << 20 });
-    pipeline(request, file).then(
-      () => response.writeHead(204).end(),
-      (error: unknown) => {
-        if (error instanceof Error && 'syscall' in error) upload.failure = error;
-        response.writeHead(500).end();
-      },
-    );
+    answer(upload.folder, request, response).catch((error: unknown) => {
+      if (error instanceof Refusal || (error instanceof Error && 'syscall' in error)) upload.failure ??= error;
+      if (!response.headersSent) response.writeHead(500).end();
+    });
   };
 }

@@ -6,6 +6,7 @@ import { BEEPS, beepTimes, GROUPS, makeCapture } from '../testing/captures.ts';
 import { decodeSound, ffprobe } from '../testing/ffmpeg.ts';
 import { levelsOf, renderer } from '../testing/render.ts';
 import { makeTape } from '../testing/tape.ts';
+import { MemoryTarget } from '../testing/target.ts';
 import { deliver } from './delivery.ts';
 import { Tape } from './tape.ts';
 
@@ -14,14 +15,9 @@ const source = await makeCapture(`${GROUPS} -pix_fmt yuv420p a.mp4`);
 
 async function exported(steps) {
   using capture = await openCapture(new File([source], 'tape.mp4'));
-  const file = new Uint8Array(2 ** 21);
-  let size = 0;
-  const write = async (bytes, position) => {
-    file.set(bytes, position);
-    size = Math.max(size, position + bytes.length);
-  };
-  await new Tape(capture, renderer).export({ recipe: { version: 1, steps }, container: 'mp4' }, { write }, () => {});
-  return file.slice(0, size);
+  const target = new MemoryTarget();
+  const order = { recipe: { version: 1, steps }, container: 'mp4' };
+  return target.file((await new Tape(capture, renderer, []).export(order, target, () => {})).bytes);
 }
 
 const start = { filter: 'trim', length: 15, id: 'start' };

@@ -14,6 +14,6 @@ export class Engine {
 
   /** Opens a capture. The other files of the same tape, if it has several, are appended in order. */
   async open(file: File, ...appended: readonly File[]): Promise<Tape & ProxyMarked> {
-    return proxy(new Tape(await openCapture(file, ...appended), this.renderer));
+    return proxy(new Tape(await openCapture(file, ...appended), this.renderer, [file, ...appended]));
   }
 }

@@ -1,70 +1,101 @@
-import type { Clip } from '../graph/clip.ts';
-import type { Footage } from '../graph/footage.ts';
+import { version } from '../../package.json';
+import type { Size } from '../graph/format.ts';
 import { valueOf } from '../graph/ratio.ts';
 import { Refusal } from '../graph/refusal.ts';
-import { streamPictures } from '../graph/stream.ts';
-import { excerpt } from '../graph/timeline.ts';
-import type { Capture } from '../media/capture.ts';
-import type { Movie } from '../media/movie.ts';
-import type { Container } from '../media/writers.ts';
-import type { Recipe } from '../recipe/recipe.ts';
+import { type Stage, type Target, writeMovie } from '../media/checkpoint/write-movie.ts';
+import { VIDEO_CODECS, type VideoCodec } from '../media/movie.ts';
+import { encoderConfig } from '../media/video/encoder-config.ts';
+import { WRITERS } from '../media/writers.ts';
+import { compose } from './delivery.ts';
+import { checkOptions, exportOptions } from './export-options.ts';
+import { produceMovie, type Production } from './production.ts';
+import { thumbnail } from './thumbnails.ts';
 
-export interface ExportOrder {
-  readonly recipe: Recipe;
-  readonly container: Container;
-  /** Bits per sample. */
-  readonly depth?: number;
-  /** Output frames, from the first up to but not including the second. */
-  readonly range?: readonly [number, number];
+export interface ExportPlan extends Size {
+  readonly frames: number;
+  /** An estimate of the file's size. */
+  readonly bytes: number;
+  /** Those in which this browser can encode pictures of this size. */
+  readonly codecs: readonly VideoCodec[];
 }
 
 export interface ExportReport {
   readonly frames: number;
+  /** How many of them an earlier attempt had made. */
+  readonly resumed: number;
+  /** The file's size, to which the caller cuts it. */
+  readonly bytes: number;
   /** What is wrong with the capture, and what the export lacks. */
   readonly warnings: readonly string[];
 }
 
-export type OnProgress = (done: number, total: number) => void;
+/** Each stage counts the export's frames. */
+export interface Progress {
+  readonly stage: Stage;
+  readonly done: number;
+  readonly total: number;
+}
 
-const PROGRESS_MILLISECONDS = 100;
+export type OnProgress = (progress: Progress) => void;
 
-interface Production {
-  readonly capture: Capture;
-  readonly clip: Clip;
-  /** The clip's pictures. */
-  readonly footage: Footage;
-  readonly range: ExportOrder['range'];
+interface Run {
+  readonly target: Target;
   readonly signal: AbortSignal;
   readonly onProgress: OnProgress;
 }
 
-/** A range may run past the end, but must hold a frame. */
-function framesOf(range: ExportOrder['range'], length: number): readonly [number, number] {
-  const [first, end] = range ?? [0, length];
-  if (first < 0 || first >= Math.min(end, length)) {
-    throw new Refusal(`the range ${first}:${end} holds no frame; the output has frames 0:${length}.`);
-  }
-  return [first, Math.min(end, length)];
+const PROGRESS_MILLISECONDS = 100;
+/** Of stereo AAC and FLAC. */
+const SOUND_BYTES_PER_SECOND = { mp4: 32_000, mkv: 150_000 };
+
+export async function planExport(production: Production, container: 'mp4' | 'mkv'): Promise<ExportPlan> {
+  checkOptions(production.order, container);
+  const movie = produceMovie(production, container);
+  const { format, length, capture, compression, sound } = movie;
+  const soundSeconds = capture.soundTracks.length > 0 && sound.track !== 'none' ? length / valueOf(format.rate) : 0;
+  const writer = await WRITERS[container]();
+  const configs = await Promise.all(VIDEO_CODECS.map((codec) => encoderConfig(format, { ...compression, codec })));
+  return {
+    width: format.width,
+    height: format.height,
+    frames: length,
+    bytes: length * writer.packetBytes(movie) + soundSeconds * SOUND_BYTES_PER_SECOND[container],
+    codecs: VIDEO_CODECS.filter((_, index) => configs[index]),
+  };
 }
 
-export function produceMovie({ capture, clip, footage, range, signal, onProgress }: Production): Movie {
-  const [first, end] = framesOf(range, clip.length);
-  const length = end - first;
-  const rate = valueOf(clip.format.rate);
-  let reported = -Infinity;
+/** One frame as a PNG file, in square pixels. */
+export async function still({ order, renderer, source, restored }: Production): Promise<Blob> {
+  const clip = compose(source, restored, order);
+  const { frame = 0 } = order;
+  if (frame >= clip.length) throw new Refusal(`there is no frame ${frame}; the last is ${clip.length - 1}.`);
+  const image = await thumbnail(renderer, clip, frame, clip.format.height);
+  const canvas = new OffscreenCanvas(image.width, image.height);
+  canvas.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0);
+  return canvas.convertToBlob({ type: 'image/png' });
+}
 
-  async function* pictures(from: number, to: number): ReturnType<typeof streamPictures> {
-    let done = from;
-    for await (const picture of streamPictures(footage, first + from, first + to)) {
-      signal.throwIfAborted();
-      yield picture;
-      if (++done === length || performance.now() - reported >= PROGRESS_MILLISECONDS) {
-        reported = performance.now();
-        onProgress(done, length);
-      }
-    }
+export async function runExport(production: Production, { target, signal, onProgress }: Run): Promise<ExportReport> {
+  const { order, origins, capture } = production;
+  const { container, recipe } = order;
+  checkOptions(order, container);
+  if (container === 'png') {
+    const png = await still(production);
+    await target.write(new Uint8Array(await png.arrayBuffer()), 0);
+    return { frames: 1, resumed: 0, bytes: png.size, warnings: [...capture.warnings] };
   }
 
-  const timeline = excerpt(clip.timeline, first / rate, end / rate);
-  return { format: clip.format, coding: footage.coding, length, pictures, capture, timeline };
+  const movie = produceMovie(production, container);
+  const total = movie.length;
+  let reported = -Infinity;
+  function onFrame(stage: Stage, done: number): void {
+    signal.throwIfAborted();
+    if (done < total && performance.now() - reported < PROGRESS_MILLISECONDS) return;
+    reported = performance.now();
+    onProgress({ stage, done, total });
+  }
+
+  const identity = [version, origins, recipe, container, exportOptions.parse(order)];
+  const { bytes, resumed, notes } = await writeMovie(movie, await WRITERS[container](), { target, identity, onFrame });
+  return { frames: total, resumed, bytes, warnings: notes };
 }

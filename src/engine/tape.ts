@@ -4,19 +4,21 @@ import type { Findings } from '../analysis/findings.ts';
 import type { Supplies } from '../filters/filter.ts';
 import { readWeights } from '../filters/nnedi3/weights-file.ts';
 import type { Clip } from '../graph/clip.ts';
-import type { Footage } from '../graph/footage.ts';
-import { renderedFootage } from '../graph/output.ts';
 import type { Renderer } from '../graph/renderer.ts';
 import { sourceClip } from '../graph/source.ts';
 import type { Capture } from '../media/capture.ts';
-import type { Sink } from '../media/movie.ts';
-import { WRITERS } from '../media/writers.ts';
+import { fingerprint } from '../media/checkpoint/fingerprint.ts';
+import type { Target } from '../media/checkpoint/write-movie.ts';
+import type { Side } from '../media/movie.ts';
+import { trackFor } from '../media/sound/chosen-sound.ts';
+import { liveChannel } from '../media/sound/live-channel.ts';
 import { buildClip } from '../recipe/build.ts';
 import { type Preset, suggest, type Suggestion, UNTOUCHED } from '../recipe/presets.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { deliver, type Delivery } from './delivery.ts';
-import { type ExportOrder, type ExportReport, type OnProgress, produceMovie } from './export.ts';
+import { type ExportOptions, soundChoice } from './export-options.ts';
+import { type ExportPlan, type ExportReport, type OnProgress, planExport, runExport, still } from './export.ts';
 import { type Probe, probe } from './probe.ts';
+import type { ExportOrder, Production } from './production.ts';
 import { thumbnail } from './thumbnails.ts';
 import { Viewer } from './viewer.ts';
 
@@ -32,6 +34,7 @@ export class Tape {
   constructor(
     private readonly capture: Capture,
     private readonly renderer: Renderer,
+    private readonly files: readonly File[],
   ) {
     this.source = sourceClip(capture, crypto.randomUUID());
   }
@@ -68,21 +71,31 @@ export class Tape {
     return thumbnail(this.renderer, this.source, n, height);
   }
 
-  async export(order: ExportOrder, sink: Sink, onProgress: OnProgress): Promise<ExportReport> {
-    const { capture } = this;
-    const { recipe, container, depth, range } = order;
-    const delivery = deliver(buildClip(recipe, this.source, this.supplies), container, capture.coding, depth);
-    const footage = this.picturesOf(delivery);
-    const movie = produceMovie({
-      capture,
-      clip: delivery.clip,
-      footage,
-      range,
-      signal: this.exports.signal,
-      onProgress,
-    });
-    const lacks = await WRITERS[container](movie, sink);
-    return { frames: movie.length, warnings: [...capture.warnings, ...lacks] };
+  /** The only side of the chosen track that has sound, if it is so. */
+  async liveChannel(options: ExportOptions): Promise<Side | undefined> {
+    const track = trackFor(this.capture.soundTracks, soundChoice(options));
+    return track && liveChannel(track, this.source.timeline);
+  }
+
+  /** Equal for the same files in another visit, and for no others. */
+  fingerprint(): Promise<string> {
+    return fingerprint(this.files);
+  }
+
+  /** What the export would write. It throws a `Refusal` if the order cannot be met. */
+  async planExport(order: ExportOrder & { container: 'mp4' | 'mkv' }): Promise<ExportPlan> {
+    return planExport(await this.production(order), order.container);
+  }
+
+  /** Frame `n` of the recipe's output, as a PNG file. */
+  async still(recipe: Recipe, n: number, options: ExportOptions = {}): Promise<Blob> {
+    return still(await this.production({ ...options, recipe, container: 'png', frame: n }));
+  }
+
+  /** Resumes from the target if that holds segments of the same export. The caller empties it when the file is safe. */
+  async export(order: ExportOrder, target: Target, onProgress: OnProgress): Promise<ExportReport> {
+    const { signal } = this.exports;
+    return runExport(await this.production(order), { target, signal, onProgress });
   }
 
   /** Makes `export` reject with an error named `AbortError`. */
@@ -97,12 +110,9 @@ export class Tape {
     this.capture[Symbol.dispose]();
   }
 
-  /** Pictures that nothing changes need no trip through the GPU. */
-  private picturesOf({ clip, coding, dither }: Delivery): Footage {
-    const { capture, source } = this;
-    const keys = ({ channels }: Clip): string => channels.map(({ key }) => key).join();
-    const isCodedAlike = coding.depth === capture.coding.depth && coding.range === capture.coding.range;
-    if (isCodedAlike && keys(clip) === keys(source)) return capture;
-    return renderedFootage(this.renderer, clip, coding, { retention: 'passing', dither });
+  private async production(order: ExportOrder): Promise<Production> {
+    const { capture, renderer, source, supplies } = this;
+    const restored = buildClip(order.recipe, source, supplies);
+    return { order, capture, renderer, source, restored, origins: [await this.fingerprint(), supplies] };
   }
 }

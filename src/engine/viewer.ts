@@ -4,11 +4,10 @@ import type { Plane } from '../gpu/plane.ts';
 import type { Channel } from '../graph/channel.ts';
 import type { Clip } from '../graph/clip.ts';
 import type { Size } from '../graph/format.ts';
-import { valueOf } from '../graph/ratio.ts';
 import type { Renderer } from '../graph/renderer.ts';
-import { sourceTime } from '../graph/timeline.ts';
 import { buildStages } from '../recipe/build.ts';
 import type { Recipe } from '../recipe/recipe.ts';
+import { sourceFrame } from './before-after.ts';
 import { paint, PIXEL_BYTES } from './paint.ts';
 
 export interface View {
@@ -45,13 +44,6 @@ function layerOf(clip: Clip, canvas: Size): Layer {
   const width = Math.max(Math.round((framing.left + framing.width) * canvas.width) - left, 1);
   const height = Math.max(Math.round((framing.top + framing.height) * canvas.height) - top, 1);
   return { pixels: paint(clip, { width, height }), left, top, width, height };
-}
-
-/** The source frame that is on screen when frame `n` of the clip begins. */
-function sourceFrame(source: Clip, clip: Clip, n: number): number {
-  // A little way in, so that rounding cannot land in the frame before.
-  const time = sourceTime(clip.timeline, (n + 0.01) / valueOf(clip.format.rate));
-  return Math.floor(time * valueOf(source.format.rate));
 }
 
 const keyOf = (clip: Clip | undefined): string | undefined => clip?.channels.map(({ key }) => key).join();

@@ -1,10 +1,9 @@
 import type { Writer } from './movie.ts';
-import { writeY4m } from './y4m/writer.ts';
+import { y4mWriter } from './y4m/writer.ts';
 
-export type Container = 'mp4' | 'y4m';
-
-export const WRITERS: Record<Container, Writer> = {
-  // The muxer is large, and loads on first use.
-  mp4: async (movie, sink) => (await import('./mp4/writer.ts')).writeMp4(movie, sink),
-  y4m: writeY4m,
-};
+/** The muxers and encoders are large, and load on first use. */
+export const WRITERS = {
+  mp4: async () => (await import('./mp4/writer.ts')).mp4Writer,
+  mkv: async () => (await import('./matroska/writer.ts')).matroskaWriter,
+  y4m: () => Promise.resolve(y4mWriter),
+} satisfies Record<string, () => Promise<Writer>>;

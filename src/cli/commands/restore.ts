@@ -1,4 +1,5 @@
 import { stat } from 'node:fs/promises';
+import { exportOptions } from '../../engine/export-options.ts';
 import { checkRecipeSize, LARGEST_RECIPE_BYTES, readRecipe } from '../../recipe/recipe-file.ts';
 import { parseRecipe, type Recipe } from '../../recipe/recipe.ts';
 import { blame, withFile } from '../explain.ts';
@@ -8,6 +9,7 @@ import type { Job } from '../job.ts';
 import { OutputFile } from '../output-file.ts';
 import { showingProgress } from '../progress.ts';
 import { tell, warnAbout } from '../tell.ts';
+import type { WorkFolder } from '../work-folder.ts';
 
 export async function restore(job: Job): Promise<void> {
   const frames = await Headless.run((headless) => runJob(headless, job));
@@ -21,12 +23,13 @@ export async function runJob(headless: Headless, job: Job): Promise<number> {
   const recipe = await loadRecipe(job.recipe);
   const file = await withFile(output, () => new OutputFile(job));
   try {
-    const { frames, warnings } = await exportTo(file.draft, headless, job, recipe);
-    await withFile(output, () => file.commit());
+    const { frames, resumed, bytes, warnings } = await exportTo(file.folder, headless, job, recipe);
+    await withFile(output, () => file.commit(bytes));
+    if (resumed > 0) tell(`${output}: resumed, with ${resumed} frames from an earlier run.`);
     warnAbout(input, warnings);
     return frames;
   } finally {
-    file.discard();
+    file.close();
   }
 }
 
@@ -38,9 +41,10 @@ async function loadRecipe(recipe: Job['recipe']): Promise<Recipe | undefined> {
   });
 }
 
-async function exportTo(draft: string, headless: Headless, job: Job, given: Recipe | undefined) {
-  const { input, output, preset = 'auto', container, depth, range } = job;
-  const upload = headless.uploads.open(draft);
+async function exportTo(folder: WorkFolder, headless: Headless, job: Job, given: Recipe | undefined) {
+  const { input, output, preset = 'auto', container } = job;
+  const options = exportOptions.parse(job);
+  const upload = headless.uploads.open(folder);
   try {
     return await headless.withTape(filesOf(job), async (page) => {
       const { recipe, account } = given ? { recipe: given, account: '' } : await page.call('suggest', preset);
@@ -49,7 +53,7 @@ async function exportTo(draft: string, headless: Headless, job: Job, given: Reci
         await headless.mentionEmulation();
         if (account) tell(`${input}: ${account}`);
       }
-      return showingProgress(page, output, page.call('export', { recipe, container, depth, range }, upload.url));
+      return showingProgress(page, output, page.call('export', { ...options, recipe, container }, upload.url));
     });
   } catch (error) {
     // All that the page learns of a full disk is that a request failed.

@@ -1,7 +1,8 @@
 // The page that the command line loads: the studio's engine, with no controls.
 import { proxy, releaseProxy, type Remote } from 'comlink';
 import { connect } from '../../engine/connect.ts';
-import type { ExportOrder } from '../../engine/export.ts';
+import type { Progress } from '../../engine/export.ts';
+import type { ExportOrder } from '../../engine/production.ts';
 import type { Tape } from '../../engine/tape.ts';
 import type { Preset } from '../../recipe/presets.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
@@ -10,7 +11,7 @@ import { uploading } from './upload.ts';
 const engine = connect();
 
 let openTape: Remote<Tape> | undefined;
-let progress = { done: 0, total: 0 };
+let progress: Progress | undefined;
 
 function tape(): Remote<Tape> {
   if (!openTape) throw new Error('No tape is open.');
@@ -26,7 +27,7 @@ const calls = {
     const [file, ...appended] = input?.files ?? [];
     if (!input?.files?.length) throw new Error('No file was chosen.');
     input.value = '';
-    progress = { done: 0, total: 0 };
+    progress = undefined;
     openTape = await engine.open(file, ...appended);
   },
 
@@ -39,10 +40,10 @@ const calls = {
   },
 
   export(order: ExportOrder, url: string) {
-    const onProgress = (done: number, total: number) => {
-      progress = { done, total };
+    const onProgress = (latest: Progress) => {
+      progress = latest;
     };
-    return uploading(url, (sink) => tape().export(order, sink, proxy(onProgress)));
+    return uploading(url, (target) => tape().export(order, target, proxy(onProgress)));
   },
 
   progress: () => Promise.resolve(progress),

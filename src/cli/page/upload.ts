@@ -1,5 +1,5 @@
 import { createEndpoint, releaseProxy, transferHandlers, wrap } from 'comlink';
-import type { Sink } from '../../media/movie.ts';
+import type { Target } from '../../media/checkpoint/write-movie.ts';
 import type { OpenUpload } from './upload-worker.ts';
 
 const worker = new SharedWorker(new URL('./upload-worker.ts', import.meta.url), { type: 'module' });
@@ -19,15 +19,15 @@ if (relaying) {
   });
 }
 
-/** Gives `write` a sink to pass to the engine, and resolves when the server has all that was written to it. */
-export async function uploading<T>(url: string, write: (sink: Sink) => Promise<T>): Promise<T> {
-  const sink = await openUpload(url);
-  ports.set(sink, await sink[createEndpoint]());
+/** Gives `write` a target to pass to the engine, and resolves when the server has all that was written. */
+export async function uploading<T>(url: string, write: (target: Target) => Promise<T>): Promise<T> {
+  const upload = await openUpload(url);
+  ports.set(upload, await upload[createEndpoint]());
   try {
-    const result = await write(sink);
-    await sink.flush();
+    const result = await write(upload);
+    await upload.flush();
     return result;
   } finally {
-    sink[releaseProxy]();
+    upload[releaseProxy]();
   }
 }

@@ -6,11 +6,9 @@ import {
   EncodedPacket,
   Quality,
 } from 'mediabunny';
-import type { Span, Timeline } from '../../graph/timeline.ts';
-import { AAC_FRAME, type AacStream, type SoundTrack } from '../capture.ts';
-import type { Movie } from '../movie.ts';
+import { AAC_FRAME, type AacStream } from '../capture.ts';
 import { AAC_RATES } from '../sound/aac.ts';
-import { conform } from '../sound/conform.ts';
+import type { ChosenSound } from '../sound/chosen-sound.ts';
 
 /** The sound of a movie that is being written. */
 export interface Soundtrack {
@@ -24,22 +22,6 @@ const BITS_PER_CHANNEL = 128_000;
 /** The encoder has layouts for these numbers of channels. */
 const CHANNEL_COUNTS = [1, 2, 3, 4, 5, 6, 8];
 const USUAL_RATE = 48_000;
-
-const isAsRecorded = ({ speed = 1 }: Span): boolean => speed === 1;
-
-const followsOn = (last: Span, next: Span): boolean =>
-  [last, next].every(isAsRecorded) && Math.abs(last.start + last.duration - next.start) <= 1e-6;
-
-/** Joins spans that follow on from each other. */
-function joined(timeline: Timeline): Timeline {
-  const spans: Span[] = [];
-  for (const span of timeline) {
-    const last = spans.at(-1);
-    if (!last || !followsOn(last, span)) spans.push(span);
-    else spans[spans.length - 1] = { start: last.start, duration: last.duration + span.duration };
-  }
-  return spans;
-}
 
 function copied({ config, priming, packets }: AacStream, duration: number): Soundtrack {
   const { sampleRate } = config;
@@ -59,19 +41,16 @@ function copied({ config, priming, packets }: AacStream, duration: number): Soun
   return { source, sampleRate, steps: steps() };
 }
 
-async function encoded(
-  blocks: NonNullable<SoundTrack['blocks']>,
-  timeline: Timeline,
-  sampleRate: number,
-  channels: number,
-): Promise<Soundtrack> {
+async function encoded(sound: ChosenSound): Promise<Soundtrack> {
+  const channels = CHANNEL_COUNTS.find((count) => count >= sound.channels) ?? sound.channels;
+  const sampleRate = AAC_RATES.includes(sound.sampleRate) ? Math.min(sound.sampleRate, USUAL_RATE) : USUAL_RATE;
   // Even where the browser has an encoder: this one stamps its priming before time 0, and theirs do not tell of it.
   (await import('@mediabunny/aac-encoder')).registerAacEncoder();
   const bitrate = channels * Math.min(BITS_PER_CHANNEL, 4 * sampleRate);
   const source = new AudioSampleSource({ codec: 'aac', quality: new Quality({ bitrate }) });
   async function* steps(): Soundtrack['steps'] {
     let position = 0;
-    for await (const planes of conform(blocks, timeline, { sampleRate, channels })) {
+    for await (const planes of sound.samples({ sampleRate, channels })) {
       const { length } = planes[0];
       const data = new Float32Array(length * channels);
       planes.forEach((plane, channel) => data.set(plane, channel * length));
@@ -85,37 +64,8 @@ async function encoded(
   return { source, sampleRate, steps: steps() };
 }
 
-/** Copies the capture's sound where that is exact, and encodes it otherwise. What is left out is added to `notes`. */
-export async function soundtrackOf({ capture, timeline }: Movie, notes: string[]): Promise<Soundtrack | undefined> {
-  const { soundTracks } = capture;
-  if (soundTracks.length === 0) return undefined;
-  const track = soundTracks.find(({ blocks }) => blocks);
-  const spans = joined(timeline);
-  if (!track?.blocks || spans.length === 0) {
-    const reason = track ? 'no part of the capture plays in it' : `${soundTracks[0].codec} cannot be decoded here`;
-    notes.push(`The export has no sound: ${reason}.`);
-    return undefined;
-  }
-  if (soundTracks.length > 1) {
-    notes.push(`The export has only sound track ${soundTracks.indexOf(track) + 1} of ${soundTracks.length}.`);
-  }
-
-  const [{ start, duration }] = spans;
-  const stored = spans.length === 1 && isAsRecorded(spans[0]) ? track.aac?.(start, start + duration) : undefined;
-  if (stored) return copied(stored, duration);
-
-  const channels = CHANNEL_COUNTS.find((count) => count >= track.channels) ?? Math.max(...CHANNEL_COUNTS);
-  if (channels < track.channels)
-    notes.push(`The export has the first ${channels} of ${track.channels} sound channels.`);
-  const { blocks } = track;
-  const sampleRate = AAC_RATES.includes(track.sampleRate) ? Math.min(track.sampleRate, USUAL_RATE) : USUAL_RATE;
-  const silent = 'The export is silent: the capture has no sound under these pictures.';
-  notes.push(silent);
-  async function* watched(from: number, to: number): ReturnType<typeof blocks> {
-    for await (const block of blocks(from, to)) {
-      if (block.planes[0].length > 0 && notes.includes(silent)) notes.splice(notes.indexOf(silent), 1);
-      yield block;
-    }
-  }
-  return encoded(watched, spans, sampleRate, channels);
+/** Copies the capture's sound where that is exact, and encodes it otherwise. */
+export async function aacTrack(sound: ChosenSound): Promise<Soundtrack> {
+  const stored = sound.aac();
+  return stored ? copied(stored, sound.duration) : encoded(sound);
 }

@@ -1,30 +1,24 @@
 import { describe, expect, test } from 'vitest';
 import { BEEPS, beepTimes, GROUPS, makeCapture } from '../../testing/captures.ts';
 import { decodePictures, decodeSound, ffmpeg, ffprobe } from '../../testing/ffmpeg.ts';
+import { movieOf, written } from '../../testing/movies.ts';
+import { MemoryTarget } from '../../testing/target.ts';
 import { openCapture } from '../open.ts';
-import { writeMp4 } from './writer.ts';
+import { mp4Writer } from './writer.ts';
 
 /** Exports stretches of a 25 fps file, each given as its first frame and its length. */
 async function transcode(source, { stretches, movie, write } = {}) {
   using capture = await openCapture(new File([source], 'tape.mp4'));
   stretches ??= [[0, capture.length]];
   const frames = stretches.flatMap(([first, length]) => Array.from({ length }, (_, n) => first + n));
-  const file = new Uint8Array(2 ** 21);
-  let size = 0;
-  write ??= async (bytes, position) => {
-    file.set(bytes, position);
-    size = Math.max(size, position + bytes.length);
-  };
   const pictures = async function* () {
     for (const n of frames) yield await capture.picture(n);
   };
   const timeline = stretches.map(([first, length]) => ({ start: first / 25, duration: length / 25 }));
-  const { format, coding } = capture;
-  const notes = await writeMp4(
-    { format, coding, length: frames.length, pictures, capture, timeline, ...movie },
-    { write },
-  );
-  return { bytes: file.slice(0, size), notes, warnings: capture.warnings };
+  const target = Object.assign(new MemoryTarget(), write && { write });
+  const whole = movieOf(capture, { length: frames.length, pictures, capture, timeline, ...movie });
+  const { file, notes } = await written(whole, mp4Writer, target);
+  return { bytes: file, notes, warnings: capture.warnings };
 }
 
 async function expectBeeps(bytes, times, sampleRate = 48000) {

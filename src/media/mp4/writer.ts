@@ -6,81 +6,95 @@ import {
   StreamTarget,
   type StreamTargetChunk,
 } from 'mediabunny';
-import { type Format, isInterlaced } from '../../graph/format.ts';
+import { isInterlaced } from '../../graph/format.ts';
 import { valueOf } from '../../graph/ratio.ts';
 import { AAC_FRAME } from '../capture.ts';
-import { encodeH264 } from '../h264/encoder.ts';
-import type { Movie, Writer } from '../movie.ts';
-import { type Soundtrack, soundtrackOf } from './soundtrack.ts';
+import type { Movie, Packet, Sink, Writer, Written } from '../movie.ts';
+import { chooseSound } from '../sound/chosen-sound.ts';
+import { colourSpaceOf, encodeVideo, keyInterval } from '../video/encoder.ts';
+import { aacTrack, type Soundtrack } from './soundtrack.ts';
 
-const WRITE_BYTES = 2 ** 22;
+const WRITE_BYTES = 2 ** 20;
 /** Room in the index for the packets that prime and flush the sound's encoder. */
 const SPARE_PACKETS = 16;
+const COMBED =
+  'The pictures are still interlaced, and players will show them combed. A deinterlacing step prevents that.';
 
-function colourSpaceOf({ primaries, transfer, matrix }: Format, fullRange: boolean): VideoColorSpaceInit {
-  const standard = primaries === 'bt470bg' ? primaries : 'smpte170m';
-  const names = {
-    primaries,
-    transfer: { bt709: matrix === 'bt601' ? 'smpte170m' : 'bt709', srgb: 'iec61966-2-1', linear: 'linear' }[transfer],
-    matrix: { bt601: standard, bt709: 'bt709', bt2020: 'bt2020-ncl' }[matrix],
+function decoderConfigOf(movie: Movie, { setup: { codec, description } }: Packet): VideoDecoderConfig {
+  const { width, height, pixelAspect } = movie.format;
+  return {
+    codec,
+    description: description.length > 0 ? description : undefined,
+    codedWidth: width,
+    codedHeight: height,
+    displayAspectWidth: width * pixelAspect[0],
+    displayAspectHeight: height * pixelAspect[1],
+    colorSpace: colourSpaceOf(movie),
   };
-  // TypeScript's DOM types lack the names that WebCodecs has for BT.2020 and linear light.
-  return { ...names, fullRange } as VideoColorSpaceInit;
 }
 
 /** Adds pictures and sound in step, so that the muxer holds little of either. */
-async function interleave(movie: Movie, video: EncodedVideoPacketSource, sound?: Soundtrack): Promise<void> {
-  const { format, coding } = movie;
-  const rate = valueOf(format.rate);
-  const tags = {
-    displayAspectWidth: format.width * format.pixelAspect[0],
-    displayAspectHeight: format.height * format.pixelAspect[1],
-    colorSpace: colourSpaceOf(format, coding.range === 'full'),
-  };
+async function interleave(
+  movie: Movie,
+  packets: AsyncIterable<Packet>,
+  video: EncodedVideoPacketSource,
+  sound?: Soundtrack,
+): Promise<void> {
+  const rate = valueOf(movie.format.rate);
   let soundTime = 0;
   const addSoundUntil = async (time: number): Promise<void> => {
     while (sound && soundTime < time) soundTime = (await sound.steps.next()).value ?? Infinity;
   };
-  for await (const { n, chunk, config } of encodeH264(movie.pictures(0, movie.length), format, coding)) {
-    const packet = EncodedPacket.fromEncodedChunk(chunk).clone({ timestamp: n / rate, duration: 1 / rate });
-    await video.add(packet, config && { decoderConfig: { ...config, ...tags } });
+  for await (const packet of packets) {
+    const { n, key, data } = packet;
+    const metadata = n === 0 ? { decoderConfig: decoderConfigOf(movie, packet) } : undefined;
+    await video.add(new EncodedPacket(data, key ? 'key' : 'delta', n / rate, 1 / rate), metadata);
     await addSoundUntil((n + 1) / rate);
   }
   await addSoundUntil(Infinity);
 }
 
-/** Writes H.264 and AAC. The index goes in room that is kept for it at the start, so nothing else is held back. */
-export const writeMp4: Writer = async (movie, sink) => {
-  const notes: string[] = [];
-  if (isInterlaced(movie.format)) {
-    notes.push(
-      'The pictures are still interlaced, and players will show them combed. A deinterlacing step prevents that.',
-    );
-  }
-  const stream = new WritableStream<StreamTargetChunk>({ write: ({ data, position }) => sink.write(data, position) });
+/** The index goes in room that is kept for it at the start, so nothing else is held back. */
+async function join(movie: Movie, packets: AsyncIterable<Packet>, sink: Sink): Promise<Written> {
+  const notes = isInterlaced(movie.format) ? [COMBED] : [];
+  let bytes = 0;
+  const stream = new WritableStream<StreamTargetChunk>({
+    write({ data, position }) {
+      bytes = Math.max(bytes, position + data.length);
+      return sink.write(data, position);
+    },
+  });
   const output = new Output({
     format: new Mp4OutputFormat({ fastStart: 'reserve' }),
     target: new StreamTarget(stream, { chunked: true, chunkSize: WRITE_BYTES }),
   });
 
-  const frameRate = valueOf(movie.format.rate);
-  const video = new EncodedVideoPacketSource('avc');
-  output.addVideoTrack(video, { frameRate, maximumPacketCount: movie.length });
-  const sound = await soundtrackOf(movie, notes);
+  const { codec } = movie.compression;
+  const video = new EncodedVideoPacketSource(codec === 'h264' ? 'avc' : codec);
+  output.addVideoTrack(video, { frameRate: valueOf(movie.format.rate), maximumPacketCount: movie.length });
+  const chosen = await chooseSound(movie, notes);
+  const sound = chosen && (await aacTrack(chosen));
   if (sound) {
-    const seconds = movie.timeline.reduce((sum, { duration }) => sum + duration, 0);
-    const maximumPacketCount = Math.ceil((seconds * sound.sampleRate) / AAC_FRAME) + SPARE_PACKETS;
+    const maximumPacketCount = Math.ceil((chosen.duration * sound.sampleRate) / AAC_FRAME) + SPARE_PACKETS;
     output.addAudioTrack(sound.source, { maximumPacketCount });
   }
 
   try {
     await output.start();
-    await interleave(movie, video, sound);
+    await interleave(movie, packets, video, sound);
     await output.finalize();
   } catch (error) {
     // Cancelling fails too when the sink has, and the first error is the one to tell.
     await output.cancel().catch(() => undefined);
     throw error;
   }
-  return notes;
+  return { bytes, notes };
+}
+
+/** H.264, AV1 or VP9, with AAC. */
+export const mp4Writer: Writer = {
+  keyInterval,
+  packetBytes: ({ compression, format }) => compression.bitrate / 8 / valueOf(format.rate),
+  encode: encodeVideo,
+  join,
 };

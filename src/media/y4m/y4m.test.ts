@@ -2,21 +2,16 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { pictureBytes } from '../../graph/picture.ts';
 import { Refusal } from '../../graph/refusal.ts';
-import { streamPictures } from '../../graph/stream.ts';
+import * as movies from '../../testing/movies.ts';
 import { makeTape } from '../../testing/tape.ts';
 import { openY4m } from './reader.ts';
-import { writeY4m } from './writer.ts';
+import { y4mWriter } from './writer.ts';
 
 const open = (...parts) => openY4m(new File(parts, 'tape.y4m'));
 const TINY = 'YUV4MPEG2 W2 H1 F25:1 Cmono\n';
 const text = async (capture, n) => new TextDecoder().decode(await capture.picture(n));
 
-async function written(tape) {
-  const parts = [];
-  const movie = { ...tape, pictures: (from, to) => streamPictures(tape, from, to), capture: { soundTracks: [] } };
-  await writeY4m(movie, { write: async (bytes) => void parts.push(bytes) });
-  return new Uint8Array(await new Blob(parts).arrayBuffer());
-}
+const written = async (tape) => (await movies.written(movies.movieOf(tape), y4mWriter)).file;
 
 test.each([
   { layout: '4:2:0', siting: 'center', tag: 'tff' },

@@ -1,0 +1,227 @@
+import '../recipe/controls/controls.css';
+import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
+import { Button, Heading } from 'react-aria-components';
+import { BITRATES, LONGEST_SOUND_OFFSET, type Quality, type SizeName } from '../../src/engine/export-options.ts';
+import type { ExportPlan } from '../../src/engine/export.ts';
+import type { VideoCodec } from '../../src/media/movie.ts';
+import { messageOf } from '../engine.ts';
+import { ChoiceInput, NumberInput } from '../recipe/controls/inputs.tsx';
+import { recipeOf } from '../recipe/entries.ts';
+import { type OpenTape, useStudio } from '../store.ts';
+import { Note } from '../widgets/Note.tsx';
+import { Toggle } from '../widgets/Toggle.tsx';
+import { changeSettings, dismissExport, startExport } from './exporting.ts';
+import { bytesInWords, orderOf, type Settings } from './settings.ts';
+
+/** Values with their names. An option that is left undefined has its default. */
+type Choices<Value> = readonly (readonly [Value, string])[];
+
+const CONTAINERS: Choices<Settings['container']> = [
+  ['mp4', 'MP4, to watch and share'],
+  ['mkv', 'Lossless MKV, for an archive'],
+];
+const CODECS: Choices<VideoCodec | undefined> = [
+  [undefined, 'H.264, which plays everywhere'],
+  ['av1', 'AV1, the smallest and slowest'],
+  ['vp9', 'VP9, smaller than H.264'],
+];
+const QUALITIES: Choices<Quality | 'bitrate' | undefined> = [
+  ['small', 'Small file, to send'],
+  [undefined, 'High, to keep'],
+  ['highest', 'Highest, to edit later'],
+  ['bitrate', 'A bit rate of my own'],
+];
+const DEPTHS: Choices<Settings['depth']> = [
+  [8, '8 bits'],
+  [undefined, '10 bits'],
+  [16, '16 bits'],
+];
+const SIZES: Choices<SizeName | undefined> = [
+  [undefined, 'As restored'],
+  ['square', 'Square pixels'],
+  ['720p', 'HD, 720 lines'],
+  ['1080p', 'Full HD, 1080 lines'],
+  ['1440p', '1440 lines'],
+  ['2160p', '4K, 2160 lines'],
+];
+const CHANNELS: Choices<Settings['sound_channel']> = [
+  [undefined, 'As captured'],
+  ['left', 'The left one on both sides'],
+  ['right', 'The right one on both sides'],
+];
+const FIRST_BITRATE = 10;
+
+function Field({ label, hint, children }: { label: string; hint?: string; children: ReactNode }): ReactElement {
+  return (
+    <div className="field">
+      <span>
+        {label} {hint && <span className="hint">{hint}</span>}
+      </span>
+      {children}
+    </div>
+  );
+}
+
+interface ChoiceProps<Value> {
+  label: string;
+  choices: Choices<Value>;
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+function Choice<Value>({ label, choices, value, onChange }: ChoiceProps<Value>): ReactElement {
+  return (
+    <Field label={label}>
+      <ChoiceInput
+        label={label}
+        names={choices.map(([, name]) => name)}
+        value={Math.max(
+          choices.findIndex(([choice]) => choice === value),
+          0,
+        )}
+        onChange={(index) => onChange(choices[index][0])}
+      />
+    </Field>
+  );
+}
+
+function Compression({ settings, codecs }: { settings: Settings; codecs: readonly VideoCodec[] }): ReactElement {
+  const { codec, quality, bitrate } = settings;
+  return (
+    <>
+      <Choice<Quality | 'bitrate' | undefined>
+        label="Quality"
+        choices={QUALITIES}
+        value={bitrate ? 'bitrate' : quality}
+        onChange={(chosen) =>
+          changeSettings(
+            chosen === 'bitrate'
+              ? { quality: undefined, bitrate: FIRST_BITRATE }
+              : { quality: chosen, bitrate: undefined },
+          )
+        }
+      />
+      {bitrate && (
+        <Field label="Bit rate" hint="in Mbit/s">
+          <NumberInput
+            label="Bit rate"
+            control={{ kind: 'number', isWhole: false, ...BITRATES }}
+            value={bitrate}
+            onChange={(typed) => changeSettings({ bitrate: typed })}
+          />
+        </Field>
+      )}
+      <Choice
+        label="Codec"
+        choices={CODECS.filter(([choice]) => !choice || choice === codec || codecs.includes(choice))}
+        value={codec}
+        onChange={(chosen) => changeSettings({ codec: chosen })}
+      />
+    </>
+  );
+}
+
+function Sound({ tape, settings }: { tape: OpenTape; settings: Settings }): ReactElement {
+  const { audio } = tape.probe;
+  const { sound_track, sound_offset = 0, sound_channel } = settings;
+  const named = audio.map(({ codec, channels }, index) => {
+    const layout = ['mono', 'stereo'].at(channels - 1) ?? `${channels} channels`;
+    return [index + 1, `Track ${index + 1}: ${layout}, ${codec}`] as const;
+  });
+  const tracks: Choices<Settings['sound_track']> = [
+    ...(audio.length > 1
+      ? [[undefined, 'The first that plays'] as const, ...named]
+      : [[undefined, named[0][1]] as const]),
+    ['none', 'No sound'],
+  ];
+  return (
+    <>
+      <h3 className="heading">Sound</h3>
+      <Choice
+        label="Track"
+        choices={tracks}
+        value={sound_track}
+        onChange={(sound_track) => changeSettings({ sound_track })}
+      />
+      {sound_track !== 'none' && (
+        <>
+          {audio.some(({ channels }) => channels > 1) && (
+            <Choice
+              label="Channels"
+              choices={CHANNELS}
+              value={sound_channel}
+              onChange={(chosen) => changeSettings({ sound_channel: chosen ?? 'both' })}
+            />
+          )}
+          <Field label="Delay" hint="in ms; below 0 is earlier">
+            <NumberInput
+              label="Delay"
+              control={{ kind: 'number', isWhole: true, min: -LONGEST_SOUND_OFFSET, max: LONGEST_SOUND_OFFSET }}
+              value={sound_offset}
+              onChange={(typed) => changeSettings({ sound_offset: typed || undefined })}
+            />
+          </Field>
+        </>
+      )}
+    </>
+  );
+}
+
+/** What the settings would write, or why they cannot. */
+function usePlan(tape: OpenTape, settings: Settings): { plan?: ExportPlan; refusal?: string } {
+  const entries = useStudio((studio) => studio.entries);
+  const [outcome, setOutcome] = useState({});
+  useEffect(() => {
+    let isLatest = true;
+    tape.remote.planExport(orderOf(settings, recipeOf(entries))).then(
+      (plan) => isLatest && setOutcome({ plan }),
+      (error: unknown) => isLatest && setOutcome({ refusal: messageOf(error) }),
+    );
+    return () => void (isLatest = false);
+  }, [tape, settings, entries]);
+  return outcome;
+}
+
+export function ExportOptions({ tape }: { tape: OpenTape }): ReactElement {
+  const settings = useStudio((studio) => studio.exportSettings);
+  const { container, depth, size, before_after = false } = settings;
+  const { plan, refusal } = usePlan(tape, settings);
+  return (
+    <>
+      <Heading slot="title">Export options</Heading>
+      <Choice
+        label="File"
+        choices={CONTAINERS}
+        value={container}
+        onChange={(container) => changeSettings({ container })}
+      />
+      <h3 className="heading">Picture</h3>
+      {container === 'mp4' ? (
+        <Compression settings={settings} codecs={plan?.codecs ?? []} />
+      ) : (
+        <Choice label="Depth" choices={DEPTHS} value={depth} onChange={(depth) => changeSettings({ depth })} />
+      )}
+      <Choice label="Size" choices={SIZES} value={size} onChange={(size) => changeSettings({ size })} />
+      <Field label="Before and after" hint="side by side">
+        <Toggle
+          label="Before and after"
+          isOn={before_after}
+          onChange={(isOn) => changeSettings({ before_after: isOn || undefined })}
+        />
+      </Field>
+      {tape.probe.audio.length > 0 && <Sound tape={tape} settings={settings} />}
+      {refusal && <Note kind="error">{refusal}</Note>}
+      <footer>
+        <p className="muted" role="status">
+          {plan && `${plan.width}×${plan.height} · about ${bytesInWords(plan.bytes)}`}
+        </p>
+        <Button className="button" onPress={dismissExport}>
+          Close
+        </Button>
+        <Button className="button primary" isDisabled={refusal !== undefined} onPress={() => void startExport()}>
+          Export
+        </Button>
+      </footer>
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+import './export.css';
+import type { ReactElement } from 'react';
+import { Button, FileTrigger } from 'react-aria-components';
+import { openFiles } from '../opening.ts';
+import { useStudio } from '../store.ts';
+import { resumeExport } from './exporting.ts';
+import { bytesInWords } from './settings.ts';
+import { discardUnfinished, type Unfinished, useUnfinished } from './unfinished.ts';
+
+function Row({ unfinished }: { unfinished: Unfinished }): ReactElement {
+  const { id, name, order, done, total, bytes } = unfinished;
+  const isOpen = useStudio(({ tape }) => tape?.fingerprint === unfinished.fingerprint);
+  return (
+    <li>
+      <span className="ellipsis">
+        The {order.container.toUpperCase()} of <strong>{name}</strong> is unfinished
+      </span>
+      <span className="muted">
+        {Math.floor((100 * done) / total)}% done · {bytesInWords(bytes)}
+      </span>
+      <Button className="button" onPress={() => void discardUnfinished(id)}>
+        Discard
+      </Button>
+      {isOpen ? (
+        <Button className="button" onPress={() => resumeExport(unfinished)}>
+          Resume
+        </Button>
+      ) : (
+        <FileTrigger allowsMultiple onSelect={(files) => openFiles([...(files ?? [])])}>
+          <Button className="button">Open its tape…</Button>
+        </FileTrigger>
+      )}
+    </li>
+  );
+}
+
+export function UnfinishedExports(): ReactElement | undefined {
+  const list = useUnfinished();
+  const isRunning = useStudio((studio) => studio.export?.state === 'running');
+  if (list.length === 0 || isRunning) return undefined;
+  return (
+    <ul className="unfinished" aria-label="Unfinished exports">
+      {list.map((unfinished) => (
+        <Row key={unfinished.id} unfinished={unfinished} />
+      ))}
+    </ul>
+  );
+}
