@@ -92,6 +92,8 @@ test('a wrong command line has status 2, and says what is wrong', async () => {
     ['restore in.y4m', '--output'],
     ['restore in.y4m -o out.gif', 'ends in .mp4'],
     [`${restore} --range 5:2`, 'the lower one first'],
+    [`${restore} --codec av1`, 'only to .mp4'],
+    ['restore in.y4m -o out.mp4 --quality small --bitrate 8M', 'Give one of them'],
     [`${restore} --depth 9`, 'must be 8, 10 or 16'],
     [`${restore} --preset fast --recipe steps.json`, 'Give one of them'],
     ['studio --port 70000', '65535'],
@@ -186,6 +188,30 @@ test.describe('in the middle of a job', () => {
       await expect.poll(browserProcesses).toEqual([]);
     });
   }
+
+  test('after kill -9 the same command resumes, and until then a second export is refused', async () => {
+    const frames = tape(80).toString('latin1').replace('F25:1', 'F1:1');
+    save('long.y4m', Buffer.from(frames, 'latin1'));
+    save('steps.json', JSON.stringify({ version: 1, steps: SLOW_RECIPE.steps.slice(0, 10) }));
+    const args = ['restore', 'long.y4m', '-o', 'out.y4m', '--recipe', 'steps.json'];
+    const { child, ended } = start(args);
+    const everything = () => fs.readdirSync(folder, { recursive: true }).join();
+    await expect.poll(everything, { intervals: [10], timeout: 90_000 }).toContain('.segment');
+    child.kill('SIGSTOP');
+    expect(await retrace(...args)).toMatchObject({ status: 1, stderr: expect.stringMatching(/another export/) });
+    for (const { pid } of [child, ...browserProcesses().filter(({ line }) => !line.includes('--type='))]) {
+      process.kill(pid, 'SIGKILL');
+    }
+    await ended;
+    expect(files()).not.toContain('out.y4m');
+
+    expect(await retrace(...args)).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/resumed, with \d0 frames/),
+    });
+    expect(levels('out.y4m')).toEqual(Array.from({ length: 80 }, (_, n) => 100 + n));
+    expect(files()).toEqual(['in.y4m', 'long.y4m', 'out.y4m', 'steps.json']);
+  });
 
   test('a crashed page fails its job alone', async () => {
     const { ended } = await startSlowBatch();

@@ -22,7 +22,9 @@ export class StudioPage {
     const dataTransfer = await this.page.evaluateHandle(
       ([name, base64]) => {
         const transfer = new DataTransfer();
-        transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
+        transfer.items.add(
+          new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name, { lastModified: 0 }),
+        );
         return transfer;
       },
       [name, Buffer.from(content).toString('base64')],
