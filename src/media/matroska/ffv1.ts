@@ -1,9 +1,9 @@
 import { type Format, isInterlaced, SUBSAMPLING } from '../../graph/format.ts';
 import { type Picture, pictureBytes } from '../../graph/picture.ts';
-import { Refusal } from '../../graph/refusal.ts';
 import { concatenated } from '../concatenated.ts';
 import { Ffmpeg } from '../ffmpeg/ffmpeg.ts';
 import type { Movie, Packet } from '../movie.ts';
+import type { Bytes } from '../packets.ts';
 import { Setback } from '../setback.ts';
 import { bodiesAt } from './elements.ts';
 
@@ -11,6 +11,7 @@ import { bodiesAt } from './elements.ts';
 const BATCH_BYTES = 2 ** 24;
 /** The track, the time and the flags. */
 const BLOCK_HEADER = 4;
+const BITMAP_HEADER = 40;
 /** Version 3 cuts a picture of a size between these into two by two slices. */
 const [LEAST_SLICED_SIDE, MOST_SLICED_PIXELS] = [16, 2 ** 21];
 
@@ -34,9 +35,14 @@ function argumentsFor({ format, coding: { depth } }: Movie): string[] {
   return `-v error ${input} -vf ${tags} -c:v ffv1 ${version} -coder 1 -g 1 -f matroska packets`.split(' ');
 }
 
+/** This FFmpeg stores FFV1 as Video for Windows did, after a bitmap header that starts with the length of both. */
+function configurationRecord(file: Bytes): Bytes {
+  const [header] = bodiesAt(file, 'Segment', 'Tracks', 'TrackEntry', 'CodecPrivate');
+  return header.slice(BITMAP_HEADER, new DataView(header.buffer, header.byteOffset).getUint32(0, true));
+}
+
 /** FFmpeg encodes one batch of pictures while the next is made. */
 export async function* encodeFfv1(movie: Movie, from: number, to: number): AsyncGenerator<Packet> {
-  if (movie.format.layout === 'rgb') throw new Refusal('an MKV file cannot hold rgb planes.');
   using ffmpeg = new Ffmpeg();
   const batchLength = Math.ceil(BATCH_BYTES / pictureBytes(movie.format, movie.coding));
 
@@ -45,8 +51,7 @@ export async function* encodeFfv1(movie: Movie, from: number, to: number): Async
     const file = status === 0 && files.packets ? files.packets : new Uint8Array();
     const blocks = bodiesAt(file, 'Segment', 'Cluster', 'SimpleBlock');
     if (blocks.length !== pictures.length) throw new Setback(`the FFV1 encoder failed: ${log.at(0) ?? 'it crashed.'}`);
-    const [description = new Uint8Array()] = bodiesAt(file, 'Segment', 'Tracks', 'TrackEntry', 'CodecPrivate');
-    const setup = { codec: 'ffv1', description };
+    const setup = { codec: 'ffv1', description: configurationRecord(file) };
     return blocks.map((block, at) => ({ n: first + at, key: true, data: block.subarray(BLOCK_HEADER), setup }));
   }
 
