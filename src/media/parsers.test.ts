@@ -37,7 +37,8 @@ const PARSERS = {
   mkv: async (file) => readStream(await matroskaStream(file)),
   vob: async (file) => readStream(await mpegStream(file, 'mpg', demuxProgram)),
   ts: async (file, bytes) => readStream(await mpegStream(file, 'ts', transportDemux(bytes))),
-  dv: async (file, bytes) => (isDv(bytes) ? (await readIndexed(await indexDv(file, bytes))).map((frame) => unpackSound(frame, 0)) : []),
+  dv: async (file, bytes) =>
+    isDv(bytes) ? (await readIndexed(await indexDv(file, bytes))).map((frame) => unpackSound(frame, 0)) : [],
 };
 
 test.each([
@@ -51,7 +52,11 @@ test.each([
   expect((await PARSERS[kind](new Blob([whole]), whole)).length).toBeGreaterThan(0);
 
   const anywhere = fc.noBias(fc.nat(whole.length));
-  const place = fc.oneof(fc.noBias(fc.nat(800)), anywhere, fc.nat(600).map((back) => whole.length - back));
+  const place = fc.oneof(
+    fc.noBias(fc.nat(800)),
+    anywhere,
+    fc.nat(600).map((back) => whole.length - back),
+  );
   const change = fc.tuple(place, fc.oneof(fc.constantFrom(0, 1, 255), fc.nat(255)), fc.constantFrom(1, 1, 1, 4, 300));
   const cut = fc.option(fc.tuple(anywhere, fc.oneof(anywhere, fc.constant(whole.length))), { freq: 2 });
   await fc.assert(

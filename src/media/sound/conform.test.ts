@@ -39,13 +39,16 @@ test('a tone keeps its phase through a change of sample rate', async () => {
   expect(Math.max(...errors.slice(4830, -30))).toBeLessThan(0.001);
 });
 
-test.each([1601.5, 1598.5])('a sound clock that drifts (%f samples a frame) is followed without a click', async (count) => {
-  const edge = (frame) => Math.floor(frame * count);
-  const blocks = Array.from({ length: 600 }, (_, frame) => ({
-    ...block(edge(frame) / 48000, 48000, edge(frame + 1) - edge(frame)),
-    time: frame / 30,
-  }));
-  const samples = await play(blocks, 19.9, 48000);
-  const bend = (at) => Math.abs(samples[at - 1] - 2 * samples[at] + samples[at + 1]) || 0;
-  expect(samples.reduce((most, _, at) => Math.max(most, bend(at)), 0)).toBeLessThan(0.02);
-});
+test.each([1601.5, 1598.5])(
+  'a sound clock that drifts (%f samples a frame) is followed without a click',
+  async (count) => {
+    const edge = (frame) => Math.floor(frame * count);
+    const blocks = Array.from({ length: 600 }, (_, frame) => ({
+      ...block(edge(frame) / 48000, 48000, edge(frame + 1) - edge(frame)),
+      time: frame / 30,
+    }));
+    const samples = await play(blocks, 19.9, 48000);
+    const bend = (at) => Math.abs(samples[at - 1] - 2 * samples[at] + samples[at + 1]) || 0;
+    expect(samples.reduce((most, _, at) => Math.max(most, bend(at)), 0)).toBeLessThan(0.02);
+  },
+);
