@@ -31,7 +31,8 @@ class Dots {
 
   toggle(place: number): number {
     const { side, isDot, crowding } = this;
-    const sign = (isDot[place] ^= 1) ? 1 : -1;
+    isDot[place] ^= 1;
+    const sign = isDot[place] ? 1 : -1;
     const [x, y] = [place % side, Math.floor(place / side)];
     for (let down = -REACH; down <= REACH; down++) {
       for (let across = -REACH; across <= REACH; across++) {
