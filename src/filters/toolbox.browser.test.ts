@@ -36,7 +36,7 @@ test.each([
   [{ filter: 'blur', matrix: Array(49).fill(1) }, 9, 5, 3, 3, mean],
   [{ filter: 'expand', sw: 7, sh: 1 }, 29, 3, 7, 1, greatest],
   [{ filter: 'maximum' }, 2, 1, 1, 1, greatest],
-  [{ filter: 'median_blur', radius: 4 }, 6, 5, 4, 4, middle],
+  [{ filter: 'median_blur', radius: 4, mode: 'h' }, 6, 5, 4, 0, middle],
 ])('%o on %i x %i samples is what its definition says', async (step, width, height, across, down, merge) => {
   const tape = tapeOf(width, height, speckle);
   const expected = overWindows(await lumaOf(tape, []), across, down, merge);
