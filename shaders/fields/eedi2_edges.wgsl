@@ -10,11 +10,14 @@ fn quad(at: vec2i) -> vec4f {
   let down = below.middle - above.middle;
   let is_edge = across * across + down * down >= vec4f(params.mthresh * params.mthresh);
 
-  let bend_down = frame(vec2i(at.x, y[0])) + frame(vec2i(at.x, y[3])) - inner;
+  let far_above = frame(vec2i(at.x, y[0]));
+  let far_below = frame(vec2i(at.x, y[3]));
+  let bend_down = far_above + far_below - inner;
   let is_line = abs(bend_down) + abs(0.5 * beside - inner) >= vec4f(params.lthresh);
 
   let mean = (inner + beside) * (1.0 / 6);
-  let variation = scatter(above, mean) + scatter(below, mean);
+  // The outer rows count too. Otherwise a shallow edge is one row thick in the map, and is then eroded away.
+  let variation = scatter(above, mean) + scatter(below, mean) + scatter(Row(far_above, mean, far_below), mean);
   return select(vec4f(0), vec4f(1), (is_edge | is_line) & (variation >= vec4f(params.vthresh)));
 }
 

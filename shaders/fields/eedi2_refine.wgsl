@@ -1,4 +1,5 @@
-// Averages each direction with the like ones around it, which gives it a fraction, and takes trust from doubtful ones.
+// Averages each direction with the like ones beside it and further along its edge, which gives it a fraction, and
+// takes trust from doubtful ones.
 
 // The neighbours that must agree with a direction for it to keep all its trust.
 const QUORUM = 5.0;
@@ -17,6 +18,10 @@ fn vote(votes: Votes, own: vec4f, other: vec4f) -> Votes {
 
 fn vote_row(votes: Votes, own: vec4f, row: Row) -> Votes {
   return vote(vote(vote(votes, own, row.left), own, row.middle), own, row.right);
+}
+
+fn found_around(x: vec4i, row: i32) -> Row {
+  return Row(found_gather(x - 1, row), found_gather(x, row), found_gather(x + 1, row));
 }
 
 // From the structure tensor of five columns and three rebuilt rows: 1 where all gradients are parallel.
@@ -41,9 +46,12 @@ fn coherence(at: vec2i) -> vec4f {
 }
 
 fn block(at: vec2i) {
-  let around = found_3x3(at);
-  let own = around.level.middle;
-  let votes = vote_row(vote_row(vote_row(Votes(), own, around.above), own, around.level), own, around.below);
+  let level = found_3x1(at);
+  let own = level.middle;
+  let run = 2 * vec4i(own);
+  let above = found_around(at.x + LANES + run, at.y - 1);
+  let below = found_around(at.x + LANES - run, at.y + 1);
+  let votes = vote_row(vote_row(vote_row(Votes(), own, above), own, level), own, below);
   var trusted = found_trust(at);
   if CHECKS_NEIGHBOURS {
     trusted *= saturate((votes.count - 1) / QUORUM);

@@ -85,7 +85,8 @@ fn block(at: vec2i) {
     best = better(best, f32(-length), left, right, low, high);
   }
   let share = best.cost / max(upright, vec4f(1e-6));
-  let is_found = is_edge & (best.direction != vec4f(0));
+  let trusted = saturate((CONVINCING.y - share) / (CONVINCING.y - CONVINCING.x));
+  let is_found = is_edge & (best.direction != vec4f(0)) & (trusted > vec4f(0));
   put_directions(at, select(vec4f(0), best.direction, is_found));
-  put_trust(at, select(vec4f(0), saturate((CONVINCING.y - share) / (CONVINCING.y - CONVINCING.x)), is_found));
+  put_trust(at, select(vec4f(0), trusted, is_found));
 }

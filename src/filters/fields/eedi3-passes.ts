@@ -35,8 +35,8 @@ export interface Eedi3Inputs {
 /** A block this long spans any plane, even one that supersampling has doubled. */
 const WHOLE_SIDE = 2 * LARGEST_SIDE;
 const ROWS_IN_WORKGROUP = 8;
-/** The words of moves that one dispatch records: 32 MiB of scratch, and a small part of a second on a slow card. */
-const BAND_WORDS = 2 ** 23;
+/** The words of moves that one dispatch records: 16 MiB of scratch, and a small part of a second on a slow card. */
+const BAND_WORDS = 2 ** 22;
 
 const REACH = defineKernel({
   name: 'eedi3_reach',
@@ -67,7 +67,7 @@ function reach({ frame, parity }: Eedi3Inputs, mask: Channel, mdis: number): Cha
 
 function search(inputs: Eedi3Inputs, { alpha, beta, gamma, nrad, mdis, cost3 }: Eedi3Settings): Channel {
   const { frame, parity, mask } = inputs;
-  const threadsInRow = (mdis >> 2) + 1;
+  const threadsInTeam = (mdis >> 2) + 1;
   const kernel = defineKernel({
     name: 'eedi3_search',
     wgsl: rebuilding(searchWgsl),
@@ -76,19 +76,20 @@ function search(inputs: Eedi3Inputs, { alpha, beta, gamma, nrad, mdis, cost3 }: 
     uniforms: { parity: 'i32', mdis: 'i32', alpha: 'f32', beta: 'f32', gamma: 'f32', upright: 'f32' },
     constants: { NRAD: nrad, COST3: cost3, MASKED: mask !== undefined },
     block: [WHOLE_SIDE, 2],
-    workgroup: [threadsInRow, ROWS_IN_WORKGROUP / 2],
-    cost: 20 * threadsInRow,
+    workgroup: [threadsInTeam, ROWS_IN_WORKGROUP / 2],
+    cost: 20 * threadsInTeam,
   });
   const size = rebuiltSize(frame, parity);
-  const wordsInRow = size.width * threadsInRow;
-  const bands = Math.ceil((wordsInRow * size.height) / BAND_WORDS);
+  // A word holds one thread's moves in one column of two rows.
+  const wordsInPair = size.width * threadsInTeam;
+  const bands = Math.ceil((wordsInPair * size.height) / 2 / BAND_WORDS);
   const height = ROWS_IN_WORKGROUP * Math.ceil(size.height / bands / ROWS_IN_WORKGROUP);
   const [searched, spans] = mask ? reach(inputs, mask, mdis) : [frame, frame];
   return compute(
     kernel,
     { frame, searched, spans },
     { parity, mdis, alpha: cost3 ? alpha / 3 : alpha, beta: beta / 255, gamma: gamma / 255, upright: 1 - alpha - beta },
-    { size: [size, { width: wordsInRow, height: height / 2 }], cover: { width: size.width, height }, bands },
+    { size: [size, { width: wordsInPair, height: height / 2 }], cover: { width: size.width, height }, bands },
   );
 }
 
