@@ -9,6 +9,7 @@ const SLACK = 0.006;
 /** The stretch, which is far below what can be heard as pitch. */
 const SLEW = 0.001;
 const SHORTEST_SLEWED = 256;
+const LAG_BLOCKS = 32;
 const LONGEST_SILENCE = 8192;
 
 type Planes = readonly Float32Array[];
@@ -88,11 +89,13 @@ export async function* conform(
     const { duration } = span;
     const length = Math.round((clock + duration) * sampleRate) - Math.round(clock * sampleRate);
     clock += duration;
-    let written = 0;
+    let [written, lag] = [0, 0];
     for await (const block of reshape(play(blocks, span), shape)) {
       const due = Math.round(block.time * sampleRate);
       const at = written > 0 && Math.abs(due - written) <= DRIFT * sampleRate ? written : due;
-      const planes = slew(block.planes, due - at, sampleRate);
+      // Averaged, so that jitter leaves the samples as they are.
+      lag += (due - at - lag) / LAG_BLOCKS;
+      const planes = slew(block.planes, lag, sampleRate);
       const [first, end] = [Math.max(at, written), Math.min(at + planes[0].length, length)];
       if (end <= first) continue;
       yield* silence(first - written, channels);
