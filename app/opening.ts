@@ -3,6 +3,7 @@ import { UNTOUCHED } from '../src/recipe/presets.ts';
 import { engine, messageOf } from './engine.ts';
 import { inTapeOrder } from './file-order.ts';
 import { loadRecipe, setRecipe } from './recipe/editing.ts';
+import { loadWeights, useWeights } from './recipe/weights.ts';
 import { type OpenTape, useStudio } from './store.ts';
 
 let lastRequest = 0;
@@ -15,6 +16,7 @@ async function close({ remote }: Pick<OpenTape, 'remote'>): Promise<void> {
 async function read([file, ...appended]: readonly File[]): Promise<OpenTape> {
   const remote = await engine().open(file, ...appended);
   try {
+    await remote.useNnedi3Weights(useWeights.getState().file);
     const [probe, source] = await Promise.all([remote.probe(), remote.outline(UNTOUCHED.recipe)]);
     return {
       key: crypto.randomUUID(),
@@ -70,12 +72,13 @@ async function open(waiting: string, fetchFiles: () => readonly File[] | Promise
   }
 }
 
-/** Opens what the user chose or dropped: the files of one tape, or a recipe for the open one. */
+/** Opens what the user chose or dropped: the files of one tape, or a recipe or NNEDI3 weights for the open one. */
 export function openFiles(chosen: readonly File[]): void {
   const files = inTapeOrder(chosen);
   const recipe = files.find(({ name }) => /\.json$/i.test(name));
   if (recipe && files.length > 1) useStudio.setState({ notice: 'Open the tape first, and then its recipe alone.' });
   else if (recipe) void loadRecipe(recipe);
+  else if (files.length === 1 && /nnedi3.*\.bin$/i.test(files[0].name)) void loadWeights(files[0]);
   else if (files.length > 1) void open(`Opening ${files.length} files as one tape`, () => files);
   else if (files.length > 0) void open(`Opening ${files[0].name}`, () => files);
 }

@@ -11,6 +11,7 @@ import { parametersOf } from './controls/control.ts';
 import { ParameterField } from './controls/ParameterField.tsx';
 import { edit } from './editing.ts';
 import { type Entry, idFor, moved, withField } from './entries.ts';
+import { WeightsField } from './WeightsField.tsx';
 
 interface Place {
   entries: readonly Entry[];
@@ -45,6 +46,7 @@ function Settings({ entries, index }: Place): ReactElement {
           />
         ))}
       </EarlierClips>
+      {step.filter === 'nnedi3' && <WeightsField />}
       {step.clip !== undefined && <p className="muted">It reads “{step.clip}”, not the step before it.</p>}
       {step.ranges && <p className="muted">It applies only to the frames {JSON.stringify(step.ranges)}.</p>}
       <footer>

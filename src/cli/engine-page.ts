@@ -34,10 +34,14 @@ export class EnginePage {
 
   /** Opens the files of one tape. The browser reads them from the disk itself, by range. */
   async open(paths: readonly string[]): Promise<void> {
-    // Playwright drops `..` from a path without regard to links. The file's own name stays, for the engine's messages.
-    const resolved = await Promise.all(paths.map(async (path) => join(await realpath(dirname(path)), basename(path))));
-    await this.page.setInputFiles('input', resolved).catch(explainCrash);
+    await this.choose(paths);
     await this.call('open');
+  }
+
+  /** For the open capture alone. */
+  async useNnedi3Weights(path: string): Promise<void> {
+    await this.choose([path]);
+    await this.call('useNnedi3Weights');
   }
 
   /** Runs one of the page's calls, and throws its errors here. */
@@ -51,6 +55,12 @@ export class EnginePage {
 
   close(): Promise<void> {
     return this.browser.close();
+  }
+
+  private async choose(paths: readonly string[]): Promise<void> {
+    // Playwright drops `..` from a path without regard to links. The file's own name stays, for the engine's messages.
+    const resolved = await Promise.all(paths.map(async (path) => join(await realpath(dirname(path)), basename(path))));
+    await this.page.setInputFiles('input', resolved).catch(explainCrash);
   }
 }
 

@@ -59,6 +59,9 @@ export function jobSchema(locate: (path: string) => string = (path) => path) {
       .optional()
       .register(flags, { value: 'file', help: 'run these steps and no others' }),
     ...exportOptions.shape,
+    nnedi3_weights: path
+      .optional()
+      .register(flags, { value: 'file', help: 'an nnedi3_weights.bin, in place of the weights that ship' }),
     overwrite: z.boolean().optional().register(flags, { help: 'replace the output if it exists' }),
   });
 }

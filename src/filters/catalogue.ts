@@ -9,12 +9,29 @@ import { EXPR } from './expr/filters.ts';
 import { FIELDS } from './fields/filters.ts';
 import { MASK } from './mask/filters.ts';
 import { MORPHO } from './morpho/filters.ts';
+import { NNEDI3 } from './nnedi3/filters.ts';
 import { RANK } from './rank/filters.ts';
 import { SCALE } from './scale/filters.ts';
 import { SHARP } from './sharp/filters.ts';
 import type { Filter } from './filter.ts';
 
-const FAMILIES = [EXPR, FIELDS, DENOISE, RANK, SHARP, BLUR, MORPHO, EDGE, COLOUR, CLIP, DEPTH, MASK, SCALE, DESCALE];
+const FAMILIES = [
+  EXPR,
+  FIELDS,
+  NNEDI3,
+  DENOISE,
+  RANK,
+  SHARP,
+  BLUR,
+  MORPHO,
+  EDGE,
+  COLOUR,
+  CLIP,
+  DEPTH,
+  MASK,
+  SCALE,
+  DESCALE,
+];
 
 /** Every filter that a recipe may name. */
 export const FILTERS: ReadonlyMap<string, Filter> = new Map(FAMILIES.flat().map((filter) => [filter.name, filter]));

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { exportOptions } from '../../engine/export-options.ts';
+import { checkWeightsSize } from '../../filters/nnedi3/weights-file.ts';
 import { checkRecipeSize, LARGEST_RECIPE_BYTES, readRecipe } from '../../recipe/recipe-file.ts';
 import { parseRecipe, type Recipe } from '../../recipe/recipe.ts';
 import { blame, withFile } from '../explain.ts';
@@ -21,6 +22,8 @@ export async function runJob(headless: Headless, job: Job): Promise<number> {
   const { input, output } = job;
   for (const path of filesOf(job)) await withFile(path, () => checkCapture(path));
   const recipe = await loadRecipe(job.recipe);
+  const weights = job.nnedi3_weights;
+  if (weights) await withFile(weights, async () => checkWeightsSize((await stat(weights)).size));
   const file = await withFile(output, () => new OutputFile(job));
   try {
     const { frames, resumed, bytes, warnings } = await exportTo(file.folder, headless, job, recipe);
@@ -47,6 +50,8 @@ async function exportTo(folder: WorkFolder, headless: Headless, job: Job, given:
   const upload = headless.uploads.open(folder);
   try {
     return await headless.withTape(filesOf(job), async (page) => {
+      const weights = job.nnedi3_weights;
+      if (weights) await withFile(weights, () => page.useNnedi3Weights(weights));
       const { recipe, account } = given ? { recipe: given, account: '' } : await page.call('suggest', preset);
       await page.call('check', recipe);
       if (recipe.steps.length > 0) {

@@ -18,19 +18,25 @@ function tape(): Remote<Tape> {
   return openTape;
 }
 
+/** The files that the command line has put in the page's input. */
+function chosenFiles(): File[] {
+  const input = document.querySelector('input');
+  const files = [...(input?.files ?? [])];
+  if (!input || files.length === 0) throw new Error('No file was chosen.');
+  input.value = '';
+  return files;
+}
+
 const calls = {
   adapter: () => engine.adapter(),
 
-  /** Opens the files that the command line has put in the page's input. */
   async open() {
-    const input = document.querySelector('input');
-    const [file, ...appended] = input?.files ?? [];
-    if (!input?.files?.length) throw new Error('No file was chosen.');
-    input.value = '';
+    const [file, ...appended] = chosenFiles();
     progress = undefined;
     openTape = await engine.open(file, ...appended);
   },
 
+  useNnedi3Weights: () => tape().useNnedi3Weights(chosenFiles()[0]),
   probe: () => tape().probe(),
   analyze: () => tape().analyze(),
   suggest: (preset: Preset) => tape().suggest(preset),

@@ -1,0 +1,3 @@
+fn needs_predictor(spans: Spans) -> vec4<bool> {
+  return vec4(true);
+}
