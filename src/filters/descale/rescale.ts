@@ -10,8 +10,10 @@ import { overlay } from '../clip/overlay.ts';
 import { planeOf } from '../clip/planes.ts';
 import { edges } from '../edge/edges.ts';
 import { expr, formula } from '../expr/formula.ts';
-import { type Arguments, defineFilter } from '../filter.ts';
+import { supersample } from '../fields/interpolator.ts';
+import { type Arguments, defineFilter, type Supplies } from '../filter.ts';
 import { closing, expand } from '../morpho/morphology.ts';
+import { nnedi3Interpolator } from '../nnedi3/nnedi3.ts';
 import { otherClip } from '../parameters.ts';
 import { frameRanges, resolveRanges } from '../ranges.ts';
 import { removeGrainClip } from '../rank/remove-grain.ts';
@@ -72,9 +74,9 @@ const parameters = {
 
 type Settings = Arguments<typeof parameters>;
 
-function double(native: Clip, { upscaler }: Settings): Clip {
+function double(native: Clip, { upscaler }: Settings, supplies: Supplies): Clip {
   const { width, height } = native.format;
-  if (upscaler === 'nnedi3') throw new Refusal('the nnedi3 upscaler is not available. Name a kernel, such as lanczos.');
+  if (upscaler === 'nnedi3') return supersample(native, nnedi3Interpolator(supplies));
   return resize(native, { width: 2 * width, height: 2 * height, kernel: kernelNamed(upscaler) });
 }
 
@@ -108,7 +110,7 @@ function creditMask(luma: Clip, rescaled: Clip, settings: Settings): Channel {
   return settings.credit_ranges ? replaceRanges(none, mask, resolveRanges(settings.credit_ranges, luma.length)) : mask;
 }
 
-function build(clip: Clip, settings: Settings): Clip {
+function build(clip: Clip, settings: Settings, supplies: Supplies): Clip {
   const { shift, output, field_based, border_handling: border } = settings;
   const [left, right, top, bottom] = settings.crop;
   const margins = { left, right, top, bottom };
@@ -132,7 +134,7 @@ function build(clip: Clip, settings: Settings): Clip {
   const credit = creditMask(luma, rescaled, settings);
   if (output === 'credit_mask') return withChannels(luma, [credit]);
 
-  const doubled = double(native, settings);
+  const doubled = double(native, settings, supplies);
   if (output === 'doubled') return doubled;
   const line = lineMask(luma, doubled, enlargement, settings);
   if (output === 'line_mask') return withChannels(luma, [line]);
