@@ -41,6 +41,7 @@ const SIZES: Choices<SizeName | undefined> = [
   ['square', 'Square pixels'],
   ['720p', 'HD, 720 lines'],
   ['1080p', 'Full HD, 1080 lines'],
+  ['upscale', 'Upscale to Full HD, with smoother edges'],
   ['1440p', '1440 lines'],
   ['2160p', '4K, 2160 lines'],
 ];

@@ -2,6 +2,8 @@ import { cropClip } from '../filters/clip/crop.ts';
 import { type Colourimetry, convertColour } from '../filters/colour/convert.ts';
 import { withLayout } from '../filters/colour/matrix.ts';
 import { BLUE_NOISE } from '../filters/depth/tiles.ts';
+import type { Supplies } from '../filters/filter.ts';
+import { upscale } from '../filters/nnedi3/upscale.ts';
 import { fromLinearLight } from '../filters/scale/light.ts';
 import { resize } from '../filters/scale/resize.ts';
 import type { Channel } from '../graph/channel.ts';
@@ -30,20 +32,27 @@ function asVideo(clip: Clip): Clip {
 }
 
 /** In square pixels. The picture keeps its shape, and gains no bars. */
-function atSize(clip: Clip, size: Exclude<SizeName, 'source'>): Clip {
+function atSize(clip: Clip, size: Exclude<SizeName, 'source'>, supplies: Supplies): Clip {
   const { format } = clip;
-  const height = size === 'square' ? format.height : parseInt(size);
+  const height = size === 'square' ? format.height : size === 'upscale' ? 1080 : parseInt(size);
   const isDone = height === format.height && format.pixelAspect[0] === format.pixelAspect[1];
   const width = isDone ? format.width : 2 * Math.ceil(Math.round(height * displayAspect(format)) / 2);
   const coloured = size === 'square' ? clip : convertColour(clip, HD);
-  const resized = concerning(`at size ${size}`, () => resize(coloured, { width, height }));
+  const resized = concerning(`at size ${size}`, () =>
+    size === 'upscale' ? upscale(coloured, { width, height }, supplies) : resize(coloured, { width, height }),
+  );
   return withFormat(resized, { pixelAspect: [1, 1] });
 }
 
 /** The pictures that an export shows, in any container. */
-export function compose(source: Clip, restored: Clip, { size = 'source', before_after }: ExportOptions): Clip {
+export function compose(
+  source: Clip,
+  restored: Clip,
+  { size = 'source', before_after }: ExportOptions,
+  supplies: Supplies,
+): Clip {
   const shown = before_after ? concerning('side by side', () => beforeAndAfter(source, asVideo(restored))) : restored;
-  return size === 'source' ? shown : atSize(asVideo(shown), size);
+  return size === 'source' ? shown : atSize(asVideo(shown), size, supplies);
 }
 
 export function deliver(output: Clip, container: Exclude<Container, 'png'>, source: Coding, depth?: number): Delivery {

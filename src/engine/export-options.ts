@@ -9,7 +9,7 @@ export type Container = (typeof CONTAINERS)[number];
 export const QUALITIES = ['small', 'high', 'highest'] as const;
 export type Quality = (typeof QUALITIES)[number];
 
-export const SIZES = ['source', 'square', '720p', '1080p', '1440p', '2160p'] as const;
+export const SIZES = ['source', 'square', '720p', '1080p', '1440p', '2160p', 'upscale'] as const;
 export type SizeName = (typeof SIZES)[number];
 
 /** In megabits a second. */
@@ -40,7 +40,12 @@ export const exportOptions = z.object({
     .max(BITRATES.max)
     .optional()
     .describe("of an .mp4's pictures, in megabits a second, in place of a quality"),
-  size: z.enum(SIZES).optional().describe('source, square (pixels), 720p, 1080p, 1440p or 2160p (default: source)'),
+  size: z
+    .enum(SIZES)
+    .optional()
+    .describe(
+      'source, square (pixels), 720p, 1080p, 1440p, 2160p or upscale, which is 1080p by NNEDI3 (default: source)',
+    ),
   before_after: z.boolean().optional().describe('show the original beside the restored picture'),
   sound_track: z
     .union([z.int().min(1), z.literal('none')])

@@ -65,8 +65,8 @@ export async function planExport(production: Production, container: 'mp4' | 'mkv
 }
 
 /** One frame as a PNG file, in square pixels. */
-export async function still({ order, renderer, source, restored }: Production): Promise<Blob> {
-  const clip = compose(source, restored, order);
+export async function still({ order, renderer, source, restored, supplies }: Production): Promise<Blob> {
+  const clip = compose(source, restored, order, supplies);
   const { frame = 0 } = order;
   if (frame >= clip.length) throw new Refusal(`there is no frame ${frame}; the last is ${clip.length - 1}.`);
   const image = await thumbnail(renderer, clip, frame, clip.format.height);

@@ -1,3 +1,4 @@
+import type { Supplies } from '../filters/filter.ts';
 import type { Clip } from '../graph/clip.ts';
 import type { Footage } from '../graph/footage.ts';
 import type { Format } from '../graph/format.ts';
@@ -27,6 +28,7 @@ export interface Production {
   readonly source: Clip;
   /** What the order's recipe makes of the source. */
   readonly restored: Clip;
+  readonly supplies: Supplies;
   /** Plain data for whatever determines the pictures, besides the order. */
   readonly origins: unknown;
 }
@@ -69,8 +71,8 @@ function picturesOf({ capture, source, renderer }: Production, { clip, coding, d
 
 /** It computes nothing yet, and refuses what cannot be met. */
 export function produceMovie(production: Production, container: Exclude<Container, 'png'>): Movie {
-  const { order, capture, source, restored } = production;
-  const delivery = deliver(compose(source, restored, order), container, capture.coding, order.depth);
+  const { order, capture, source, restored, supplies } = production;
+  const delivery = deliver(compose(source, restored, order, supplies), container, capture.coding, order.depth);
   const { clip, coding } = delivery;
   const [first, end] = framesOf(order.range, clip.length);
   const footage = picturesOf(production, delivery);

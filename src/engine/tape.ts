@@ -113,6 +113,6 @@ export class Tape {
   private async production(order: ExportOrder): Promise<Production> {
     const { capture, renderer, source, supplies } = this;
     const restored = buildClip(order.recipe, source, supplies);
-    return { order, capture, renderer, source, restored, origins: [await this.fingerprint(), supplies] };
+    return { order, capture, renderer, source, restored, supplies, origins: [await this.fingerprint(), supplies] };
   }
 }
