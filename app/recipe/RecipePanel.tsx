@@ -8,6 +8,7 @@ import { Note } from '../widgets/Note.tsx';
 import { edit, loadRecipe, saveRecipe, setRecipe } from './editing.ts';
 import { entryOf } from './entries.ts';
 import { FilterPicker } from './FilterPicker.tsx';
+import { NativeSizePanel } from './NativeSizePanel.tsx';
 import { isTuned, useSetAside } from './set-aside.ts';
 import { StepCard } from './StepCard.tsx';
 
@@ -45,6 +46,7 @@ function BringBack(): ReactElement | undefined {
 
 export function RecipePanel(): ReactElement {
   const entries = useStudio((studio) => studio.entries);
+  const tape = useStudio((studio) => studio.tape);
   const fault = useStudio((studio) => studio.fault);
   const analysis = useStudio((studio) => studio.analysis);
   const tuned = useStudio(isTuned);
@@ -91,6 +93,7 @@ export function RecipePanel(): ReactElement {
           </Button>
         )}
         <BringBack />
+        {tape && <NativeSizePanel key={tape.key} tape={tape} />}
       </section>
     </aside>
   );

@@ -46,6 +46,7 @@ program
   .description('print what the pictures show and the recipe that auto would use, as JSON')
   .argument('<input>', 'the capture')
   .option(`--append <${APPEND.value}>`, APPEND.help)
+  .option('--native-size', 'also find whether the picture was scaled up, and from what size')
   .action(analyze);
 
 program.command('filters').description('print every filter with its parameters, as JSON').action(filters);

@@ -17,6 +17,7 @@ import { type Preset, suggest, type Suggestion, UNTOUCHED } from '../recipe/pres
 import type { Recipe } from '../recipe/recipe.ts';
 import { type ExportOptions, soundChoice } from './export-options.ts';
 import { type ExportPlan, type ExportReport, type OnProgress, planExport, runExport, still } from './export.ts';
+import { findNativeSize, type NativeSize } from './native-size.ts';
 import { type Probe, probe } from './probe.ts';
 import type { ExportOrder, Production } from './production.ts';
 import { thumbnail } from './thumbnails.ts';
@@ -30,6 +31,7 @@ export class Tape {
   private findings: Promise<Findings> | undefined;
   private supplies: Supplies = {};
   private exports = new AbortController();
+  private readonly closing = new AbortController();
 
   constructor(
     private readonly capture: Capture,
@@ -45,6 +47,11 @@ export class Tape {
 
   analyze(): Promise<Findings> {
     return (this.findings ??= analyze(this.capture));
+  }
+
+  /** Whether the capture was scaled up, and from what. It takes seconds, so it is no part of `analyze`. */
+  findNativeSize(onProgress?: OnProgress): Promise<NativeSize> {
+    return findNativeSize(this.capture, this.closing.signal, onProgress);
   }
 
   async suggest(preset: Preset): Promise<Suggestion> {
@@ -106,6 +113,7 @@ export class Tape {
   }
 
   close(): void {
+    this.closing.abort(new Error('The tape was closed.'));
     this.cancelExport();
     this.capture[Symbol.dispose]();
   }

@@ -11,13 +11,14 @@ export function probe(input: string, { append }: Options): Promise<void> {
   return inspect({ input, append }, (page) => page.call('probe'));
 }
 
-export function analyze(input: string, { append }: Options): Promise<void> {
+export function analyze(input: string, { append, nativeSize }: Options & { nativeSize?: boolean }): Promise<void> {
   return inspect({ input, append }, async (page) => {
     const findings = await page.call('analyze');
     const { recipe } = await page.call('suggest', 'auto');
+    const native_size = nativeSize ? await page.call('findNativeSize') : undefined;
     const { warnings } = await page.call('probe');
     warnAbout(input, warnings);
-    return { ...findings, recipe };
+    return { ...findings, recipe, native_size };
   });
 }
 

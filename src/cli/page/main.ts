@@ -39,6 +39,7 @@ const calls = {
   useNnedi3Weights: () => tape().useNnedi3Weights(chosenFiles()[0]),
   probe: () => tape().probe(),
   analyze: () => tape().analyze(),
+  findNativeSize: () => tape().findNativeSize(),
   suggest: (preset: Preset) => tape().suggest(preset),
 
   async check(recipe: Recipe) {
