@@ -25,11 +25,11 @@ export class MemoryTarget implements Target {
   }
 
   read(name: string): Promise<Bytes> {
-    return Promise.resolve(this.segments.get(name) ?? new Uint8Array());
+    return Promise.resolve(this.segments.get(name)?.slice() ?? new Uint8Array());
   }
 
   save(name: string, bytes: Bytes): Promise<void> {
-    this.segments.set(name, bytes);
+    this.segments.set(name, bytes.slice());
     return Promise.resolve();
   }
 

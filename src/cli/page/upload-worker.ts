@@ -2,6 +2,7 @@
 // times slower than the request. A Blob body is not copied, but stays in memory. It does not watch shared workers.
 import { expose, proxy, transfer } from 'comlink';
 import type { Target } from '../../media/checkpoint/write-movie.ts';
+import { release } from '../../media/release.ts';
 import { BatchingSink } from './batching-sink.ts';
 
 async function request(method: string, url: string, body?: BodyInit): Promise<Response> {
@@ -15,7 +16,10 @@ function openUpload(url: string) {
     await request('PUT', `${url}?position=${position}`, body);
   });
   const target: Target = {
-    write: (bytes, position) => draft.write(bytes, position),
+    async write(bytes, position) {
+      await draft.write(bytes, position);
+      release(bytes);
+    },
     list: async () => (await (await request('GET', url)).text()).split('\n').filter(Boolean),
     async read(name) {
       const bytes = await (await request('GET', `${url}/${name}`)).arrayBuffer();
@@ -24,6 +28,7 @@ function openUpload(url: string) {
     async save(name, bytes) {
       await draft.flush();
       await request('PUT', `${url}/${name}`, bytes);
+      release(bytes);
     },
     async remove(name) {
       await request('DELETE', `${url}/${name}`);

@@ -92,7 +92,6 @@ async function join(movie: Movie, packets: AsyncIterable<Packet>, sink: Sink): P
       }
       await addSoundUntil(n / rate);
       if (n % Math.ceil(rate) === 0) cuePoints.push(cuePoint(n / rate, bytes - ORIGIN));
-      // A copy, since sending a view to another thread would copy all of the segment that it lies in.
       await append(concatenated([clusterStart(VIDEO, n / rate, data), data]));
     }
     await addSoundUntil(Infinity);
