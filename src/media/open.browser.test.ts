@@ -130,6 +130,11 @@ describe('DV', () => {
     expect(ours).toEqual(theirs.filter((_, at) => at % 2 === 0).subarray(1920, 1920 + ours.length));
   });
 
+  test('its shape is the one that its frames state', async () => {
+    using capture = await open(await record(`${DV} -vf scale=720:576,setdar=16/9 -t 0.12 a.dv`));
+    expect(capture.format.pixelAspect).toEqual([64, 45]);
+  });
+
   test('12-bit sound is two tracks, which equal ffmpeg’s', async () => {
     const bytes = (await record(`${DV} a.dv`, { sampleRate: 32000 })).subarray(0, 2 * FRAME);
     const noise = fc.sample(fc.nat(255), { seed: 1, numRuns: 1009 }).map((byte) => (byte === 0x80 ? 0 : byte));

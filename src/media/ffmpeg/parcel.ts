@@ -15,6 +15,9 @@ export interface Item {
 /** The flags that read a parcel named `in`, keep its timestamps, and go on whatever fails to decode. */
 export const PARCEL_INPUT = '-v level+info -max_error_rate 1 -copyts -f matroska -i in'.split(' ');
 
+/** Without it FFmpeg takes the pixels for square, whatever the stream says. */
+const UNKNOWN_UNIT = 4;
+
 function parcel({ id, setup }: MatroskaCodec, description: Uint8Array[], items: readonly Item[]): Bytes {
   const codec = [...element(ID.CodecID, id), ...(setup ? element(ID.CodecPrivate, setup) : [])];
   const clusters = items.flatMap(({ time, key, data }) => {
@@ -28,6 +31,7 @@ function parcel({ id, setup }: MatroskaCodec, description: Uint8Array[], items: 
 
 export function videoParcel(codec: MatroskaCodec, size: Size | undefined, items: readonly Item[]): Bytes {
   const video = size ? [element(ID.PixelWidth, size.width), element(ID.PixelHeight, size.height)] : [];
+  video.push(element(ID.DisplayUnit, UNKNOWN_UNIT));
   return parcel(codec, [...element(ID.TrackType, TRACK_TYPE.video), ...element(ID.Video, ...video)], items);
 }
 

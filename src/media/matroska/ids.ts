@@ -12,7 +12,7 @@ export const ID = {
   ContentEncodings: 0x6d80, ContentEncoding: 0x6240, ContentCompression: 0x5034, ContentCompAlgo: 0x4254,
   ContentCompSettings: 0x4255,
   Video: 0xe0, FlagInterlaced: 0x9a, FieldOrder: 0x9d, PixelWidth: 0xb0, PixelHeight: 0xba,
-  DisplayWidth: 0x54b0, DisplayHeight: 0x54ba, UncompressedFourCC: 0x2eb524,
+  DisplayWidth: 0x54b0, DisplayHeight: 0x54ba, DisplayUnit: 0x54b2, UncompressedFourCC: 0x2eb524,
   Colour: 0x55b0, MatrixCoefficients: 0x55b1, ChromaSitingHorz: 0x55b7, ChromaSitingVert: 0x55b8, Range: 0x55b9,
   TransferCharacteristics: 0x55ba, Primaries: 0x55bb,
   Audio: 0xe1, SamplingFrequency: 0xb5, Channels: 0x9f, BitDepth: 0x6264,
