@@ -7,7 +7,6 @@ import type { KernelName } from '../filters/scale/kernel-names.ts';
 import type { Footage } from '../graph/footage.ts';
 import { type Format, type Size, SUBSAMPLING } from '../graph/format.ts';
 import type { Step } from '../recipe/recipe.ts';
-import type { OnProgress } from './export.ts';
 
 const FRAMES = 6;
 /** Of each frame, in each direction. The most detailed of them all are searched. */
@@ -15,6 +14,9 @@ const LINES_READ = 32;
 const LINES_SEARCHED = 16;
 /** The worker also serves the viewer, which waits no longer than this. */
 const PAUSE_MILLISECONDS = 40;
+
+/** Counts the lengths that have been tried. */
+export type OnSearching = (done: number, total: number) => void;
 
 /** What `retrace analyze --native-size` prints. */
 export interface NativeSize extends Size {
@@ -65,7 +67,7 @@ function stepsFor({ layout }: Format, pillar: number, { width, height }: Size, k
   ];
 }
 
-function pausing(total: number, signal: AbortSignal, onProgress?: OnProgress): () => Promise<void> {
+function pausing(total: number, signal: AbortSignal, onProgress?: OnSearching): () => Promise<void> {
   let [done, paused] = [0, performance.now()];
   return async () => {
     done++;
@@ -80,7 +82,7 @@ function pausing(total: number, signal: AbortSignal, onProgress?: OnProgress): (
 export async function findNativeSize(
   footage: Footage,
   signal: AbortSignal,
-  onProgress?: OnProgress,
+  onProgress?: OnSearching,
 ): Promise<NativeSize> {
   const { format } = footage;
   const [rows, columns] = [new Array<Float32Array>(), new Array<Float32Array>()];

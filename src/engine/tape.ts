@@ -17,7 +17,7 @@ import { type Preset, suggest, type Suggestion, UNTOUCHED } from '../recipe/pres
 import type { Recipe } from '../recipe/recipe.ts';
 import { type ExportOptions, soundChoice } from './export-options.ts';
 import { type ExportPlan, type ExportReport, type OnProgress, planExport, runExport, still } from './export.ts';
-import { findNativeSize, type NativeSize } from './native-size.ts';
+import { findNativeSize, type NativeSize, type OnSearching } from './native-size.ts';
 import { type Probe, probe } from './probe.ts';
 import type { ExportOrder, Production } from './production.ts';
 import { thumbnail } from './thumbnails.ts';
@@ -50,7 +50,7 @@ export class Tape {
   }
 
   /** Whether the capture was scaled up, and from what. It takes seconds, so it is no part of `analyze`. */
-  findNativeSize(onProgress?: OnProgress): Promise<NativeSize> {
+  findNativeSize(onProgress?: OnSearching): Promise<NativeSize> {
     return findNativeSize(this.capture, this.closing.signal, onProgress);
   }
 
