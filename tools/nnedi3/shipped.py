@@ -23,6 +23,11 @@ def _path(nsize: int, nns: int, etype: int) -> Path:
     return FAMILY / "weights" / f"predictor-{nsize}-{nns}-{etype}.bin"
 
 
+def _sources(nsize: int, nns: int, etype: int) -> list[tuple[Path, int]]:
+    """Where training gained nothing, a net has no file. It is that of `etype` 0, or else a smaller one repeated."""
+    return [(_path(nsize, smaller, kind), smaller) for smaller in range(nns, -1, -1) for kind in (etype, 0)]
+
+
 def _quantised(net: Predictor) -> bytes:
     scales = np.abs(net.layers).max(2, keepdims=True) / np.float32(32767)
     return b"".join([scales.astype("<f4").tobytes(), np.rint(net.layers / scales).astype("<i2").tobytes()])
@@ -30,10 +35,11 @@ def _quantised(net: Predictor) -> bytes:
 
 def shipped_nets(nsize: int, nns: int, etype: int) -> list[Predictor]:
     """The two nets that `qual` 2 averages."""
-    data, neurons = _path(nsize, nns, etype).read_bytes(), 16 << nns
+    path, stored = next((path, smaller) for path, smaller in _sources(nsize, nns, etype) if path.exists())
+    data, neurons = path.read_bytes(), 16 << stored
     scales = np.frombuffer(data, "<f4", 2 * neurons).reshape(2, neurons, 1)
     steps = np.frombuffer(data, "<i2", offset=scales.nbytes).reshape(2, neurons, -1)
-    net = Predictor(*WINDOWS[nsize], (scales * steps).astype(np.float32))
+    net = Predictor(*WINDOWS[nsize], np.tile(scales * steps, (1, 1 << (nns - stored), 1)).astype(np.float32))
     return [net, net.mirrored()]
 
 
@@ -63,8 +69,11 @@ def shipped_prescreener(pscrn: int) -> Prescreener:
 
 
 def main(work: Path) -> None:
-    for choice in CHOICES:
-        _path(*choice).write_bytes(_quantised(load_predictor(work, *choice)))
+    for nsize, nns, etype in CHOICES:
+        path, packed = _path(nsize, nns, etype), _quantised(load_predictor(work, nsize, nns, etype))
+        path.unlink(missing_ok=True)
+        if nns == etype == 0 or packed != _quantised(shipped_nets(nsize, nns, etype)[0]):
+            path.write_bytes(packed)
     floats = np.zeros(1092, "<f4")
     for pscrn in range(1, 5):
         for places, layer in zip(_places(pscrn), load_prescreener(work, pscrn).layers, strict=True):

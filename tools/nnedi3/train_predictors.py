@@ -41,36 +41,45 @@ def loss(net: Predictor, samples: Samples, knee: float) -> float:
     return float(10 * np.log10(np.mean(samples.weight * charbonnier)))
 
 
-def main(photographs: Path, work: Path) -> None:
-    photos, rng = load_photographs(photographs), np.random.default_rng(SEED)
-    samples = draw_samples(pictures(photos, 3000, rng), 1700, rng)
-    unseen = draw_samples(pictures(photos, 400, rng), 250, rng)
-    work.mkdir(exist_ok=True)
+class Round:
+    """Training on one draw of samples."""
 
-    def keep_best(nets: list[Predictor], nsize: int, nns: int, etype: int) -> Predictor:
-        losses = [loss(net, unseen, KNEES[etype]) for net in nets]
+    def __init__(self, photographs: Path, work: Path, seed: int, count: int) -> None:
+        photos, rng = load_photographs(photographs), np.random.default_rng(seed)
+        self.work = work
+        self.samples = draw_samples(pictures(photos, count, rng), 1700, rng)
+        self.unseen = draw_samples(pictures(photos, 400, rng), 250, rng)
+
+    def trainer(self, nsize: int) -> Trainer:
+        width, height = WINDOWS[nsize]
+        return Trainer(self.samples, width, height, POOL_FLOATS // (width * height))
+
+    def keep_best(self, nets: list[Predictor], nsize: int, nns: int, etype: int) -> Predictor:
+        """The next smaller net is always in the running, so that more neurons are never worse."""
+        if nns:
+            nets = [*nets, load_predictor(self.work, nsize, nns - 1, etype).split()]
+        losses = [loss(net, self.unseen, KNEES[etype]) for net in nets]
         best = nets[int(np.argmin(losses))]
-        np.save(predictor_path(work, nsize, nns, etype), best.layers)
+        np.save(predictor_path(self.work, nsize, nns, etype), best.layers)
         print(nsize, nns, etype, np.round(losses, 3), f"{time.process_time():.0f} s", flush=True)
         return best
 
+
+def main(photographs: Path, work: Path) -> None:
+    first = Round(photographs, work, SEED, 3000)
+    work.mkdir(exist_ok=True)
     for nsize, parent, batches in PLAN:
-        width, height = WINDOWS[nsize]
-        trainer = Trainer(samples, width, height, POOL_FLOATS // (width * height))
+        trainer = first.trainer(nsize)
         for nns, steps in enumerate(batches):
             rng = np.random.default_rng([SEED, nsize, nns])
-            # The smaller net stays in the running, so that more neurons are never worse.
-            smaller = [[load_predictor(work, nsize, nns - 1, e).split()] if nns else [] for e in (0, 1)]
             if nns:
-                start, jitter = smaller[0][0], 0.3
+                start, jitter = load_predictor(work, nsize, nns - 1, 0).split(), 0.3
             elif parent is None:
-                start, jitter = Predictor.cubic(width, height, 16), 1.0
+                start, jitter = Predictor.cubic(*WINDOWS[nsize], 16), 1.0
             else:
-                start, jitter = load_predictor(work, parent, 0, 0).widened(width, height), 0.0
-            net = trainer.train(start, steps, 0.2, KNEES[0], jitter, rng)
-            net = keep_best([net, *smaller[0]], nsize, nns, 0)
-            squared = trainer.train(net, SQUARED_BATCHES, 0.02, KNEES[1], 0, rng)
-            keep_best([squared, net, *smaller[1]], nsize, nns, 1)
+                start, jitter = load_predictor(work, parent, 0, 0).widened(*WINDOWS[nsize]), 0.0
+            net = first.keep_best([trainer.train(start, steps, 0.2, KNEES[0], jitter, rng)], nsize, nns, 0)
+            first.keep_best([trainer.train(net, SQUARED_BATCHES, 0.02, KNEES[1], 0, rng), net], nsize, nns, 1)
         del trainer
 
 

@@ -4,8 +4,10 @@ import { type Choice, listOf, type Net, type Neuron, NEURONS, samplesIn, type We
 
 const URLS = import.meta.glob<string>('./weights/*.bin', { query: '?url&no-inline', import: 'default', eager: true });
 
+const urlOf = (name: string): string => URLS[`./weights/${name}.bin`];
+
 async function fetchWeights(name: string): Promise<ArrayBuffer> {
-  const response = await fetch(URLS[`./weights/${name}.bin`]).catch(() => undefined);
+  const response = await fetch(urlOf(name)).catch(() => undefined);
   if (response?.ok) return response.arrayBuffer();
   throw new Refusal(`NNEDI3's weights (${name}) could not be loaded. Check that Retrace is still being served.`);
 }
@@ -20,17 +22,25 @@ function mirrored({ softmax, elliott }: Net, nsize: number): Net {
   return { softmax: softmax.map(flip), elliott: elliott.map(flip) };
 }
 
+/** Where training gained nothing, a net has no file. It is that of `etype` 0, or else a smaller one repeated. */
+function fileOf({ nsize, nns, etype }: Choice): { name: string; count: number } {
+  const name = [etype, 0].map((kind) => `predictor-${nsize}-${nns}-${kind}`).find(urlOf);
+  return name ? { name, count: NEURONS[nns] } : fileOf({ nsize, nns: nns - 1, etype });
+}
+
 /** A file holds a 32-bit scale for each neuron, then each neuron's weights and bias as 16-bit multiples of it. */
-async function predictor({ nsize, nns, etype }: Choice): Promise<Net[]> {
-  const [count, inputs] = [NEURONS[nns], samplesIn(nsize)];
-  const bytes = await fetchWeights(`predictor-${nsize}-${nns}-${etype}`);
+async function predictor(choice: Choice): Promise<Net[]> {
+  const { name, count } = fileOf(choice);
+  const inputs = samplesIn(choice.nsize);
+  const bytes = await fetchWeights(name);
   const [scales, steps] = [new Float32Array(bytes, 0, 2 * count), new Int16Array(bytes, 8 * count)];
   const neurons = listOf(2 * count, (n) => {
     const value = (index: number): number => Math.fround(scales[n] * steps[n * (inputs + 1) + index]);
     return { weights: listOf(inputs, value), bias: value(inputs) };
   });
-  const net = { softmax: neurons.slice(0, count), elliott: neurons.slice(count) };
-  return [net, mirrored(net, nsize)];
+  const layer = (first: number): Neuron[] => listOf(NEURONS[choice.nns], (n) => neurons[first + (n % count)]);
+  const net = { softmax: layer(0), elliott: layer(count) };
+  return [net, mirrored(net, choice.nsize)];
 }
 
 export const SHIPPED: Weights = {
