@@ -17,3 +17,6 @@ export const EMULATED_GPU = [
 
 /** Playwright turns background networking off; these leave whatever remains with no host to reach. */
 export const LOOPBACK_ONLY = ['--no-proxy-server', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
+
+/** Lets an export collect garbage after each segment, which keeps its memory level. */
+export const EXPOSED_COLLECTOR = '--js-flags=--expose-gc';

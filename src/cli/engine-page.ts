@@ -2,7 +2,7 @@ import { realpath } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { Refusal } from '../graph/refusal.ts';
-import { LOOPBACK_ONLY } from './browser-flags.ts';
+import { EXPOSED_COLLECTOR, LOOPBACK_ONLY } from './browser-flags.ts';
 import { findBrowser } from './find-browser.ts';
 import type { Calls } from './page/main.ts';
 import { tell } from './tell.ts';
@@ -20,7 +20,7 @@ export class EnginePage {
   ) {}
 
   static async launch(serverUrl: string, flags: readonly string[]): Promise<EnginePage> {
-    const browser = await startBrowser([...flags, ...LOOPBACK_ONLY]);
+    const browser = await startBrowser([...flags, ...LOOPBACK_ONLY, EXPOSED_COLLECTOR]);
     try {
       const page = await browser.newPage({ serviceWorkers: 'block' });
       if (process.env.RETRACE_DEBUG) page.on('console', (message) => console.error(message.text()));

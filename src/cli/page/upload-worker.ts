@@ -2,7 +2,7 @@
 // times slower than the request. A Blob body is not copied, but stays in memory. It does not watch shared workers.
 import { expose, proxy, transfer } from 'comlink';
 import type { Target } from '../../media/checkpoint/write-movie.ts';
-import { release } from '../../media/release.ts';
+import { collectGarbage } from '../../media/checkpoint/garbage.ts';
 import { BatchingSink } from './batching-sink.ts';
 
 async function request(method: string, url: string, body?: BodyInit): Promise<Response> {
@@ -16,19 +16,17 @@ function openUpload(url: string) {
     await request('PUT', `${url}?position=${position}`, body);
   });
   const target: Target = {
-    async write(bytes, position) {
-      await draft.write(bytes, position);
-      release(bytes);
-    },
+    write: (bytes, position) => draft.write(bytes, position),
     list: async () => (await (await request('GET', url)).text()).split('\n').filter(Boolean),
     async read(name) {
+      collectGarbage();
       const bytes = await (await request('GET', `${url}/${name}`)).arrayBuffer();
       return transfer(new Uint8Array(bytes), [bytes]);
     },
     async save(name, bytes) {
       await draft.flush();
       await request('PUT', `${url}/${name}`, bytes);
-      release(bytes);
+      collectGarbage();
     },
     async remove(name) {
       await request('DELETE', `${url}/${name}`);

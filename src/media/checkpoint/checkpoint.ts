@@ -1,11 +1,11 @@
 import { digest } from '../../gpu/digest.ts';
 import type { Packet } from '../movie.ts';
 import type { Bytes } from '../packets.ts';
-import { release } from '../release.ts';
 import { Setback } from '../setback.ts';
+import { collectGarbage } from './garbage.ts';
 import { packSegment, type Segment, SEGMENT_VERSION, unpackSegment } from './segment.ts';
 
-/** A folder of segments, which outlives the page. It keeps none of the buffers that it is given or that it returns. */
+/** A folder of segments, which outlives the page. */
 export interface SegmentStore {
   list(): Promise<string[]>;
   /** Gives no bytes for a file that has gone. */
@@ -82,9 +82,8 @@ export class Checkpoint {
     this.current = digest(setup.codec, [...setup.description]);
     if (this.endOf(first) === this.length) this.last = segment;
     else {
-      const bytes = packSegment(segment);
-      await this.store.save(this.nameOf(first, this.current), bytes);
-      release(bytes);
+      await this.store.save(this.nameOf(first, this.current), packSegment(segment));
+      collectGarbage();
     }
     this.setups.set(first, this.current);
   }
@@ -93,15 +92,14 @@ export class Checkpoint {
   async *packets(): AsyncGenerator<Packet> {
     for (const first of this.firsts()) {
       const end = this.endOf(first);
-      const bytes = end === this.length ? undefined : await this.store.read(this.nameOf(first));
-      const segment = bytes ? unpackSegment(bytes) : this.last;
+      const segment = end === this.length ? this.last : unpackSegment(await this.store.read(this.nameOf(first)));
       if (segment?.packets[0].n !== first || segment.packets.length !== end - first) {
         await this.forget(first);
         throw new Setback('the saved part of the export keeps being damaged. Export to another disk.');
       }
       this.warningsByRun.set(segment.run, segment.warnings);
-      for (const packet of segment.packets) yield { ...packet, data: packet.data.slice() };
-      if (bytes) release(bytes);
+      yield* segment.packets;
+      if (segment !== this.last) collectGarbage();
     }
   }
 
