@@ -15,7 +15,12 @@ fn pack_quad(at: vec2i) {
 }
 
 fn block(origin: vec2i) {
-  for (var at = origin; at.y < min(origin.y + BLOCK.y, params.cover.y); at.y++) {
+  var at = origin;
+  loop {
     pack_quad(at);
+    continuing {
+      at.y++;
+      break if at.y >= min(origin.y + BLOCK.y, params.cover.y);
+    }
   }
 }

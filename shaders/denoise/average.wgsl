@@ -44,7 +44,8 @@ fn block(origin: vec2i) {
   var above = current_3x1(origin - vec2i(0, 1));
   var own = current_3x1(origin);
   var below = current_3x1(origin + vec2i(0, 1));
-  for (var at = origin; at.y < origin.y + BLOCK.y; at.y++) {
+  var at = origin;
+  loop {
     let bottom = current_3x1(at + vec2i(0, 2));
     let before = previous_3x1(at);
     let after = next_3x1(at);
@@ -59,5 +60,9 @@ fn block(origin: vec2i) {
     above = own;
     own = below;
     below = bottom;
+    continuing {
+      at.y++;
+      break if at.y >= origin.y + BLOCK.y;
+    }
   }
 }

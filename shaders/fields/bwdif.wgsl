@@ -49,7 +49,8 @@ fn block(at: vec2i) {
   var here = between(x, first);
   var below = between(x, first + 2);
 
-  for (var y = first; y < first + BLOCK.y; y += 2) {
+  var y = first;
+  loop {
     let down = kept(x, y + 1, near_down);
     let far_down = current(vec2i(x, y + 3));
     let far_below = between(x, y + 4);
@@ -78,5 +79,9 @@ fn block(at: vec2i) {
     mean_above = here.mean;
     here = below;
     below = far_below;
+    continuing {
+      y += 2;
+      break if y >= first + BLOCK.y;
+    }
   }
 }

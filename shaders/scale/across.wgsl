@@ -17,25 +17,23 @@ fn row_starts(y: i32) -> vec4i {
   return min(y + LANES, vec4i(params.source_size.y - 1)) * params.source_stride;
 }
 
-fn put_four_rows(at: vec2i, rows: mat4x4f) {
-  put_result(at, rows[0]);
-  put_result(at + vec2i(0, 1), rows[1]);
-  put_result(at + vec2i(0, 2), rows[2]);
-  put_result(at + vec2i(0, 3), rows[3]);
-}
-
 fn block(at: vec2i) {
   let entry = (at.x >> 2) * params.entry_stride;
   let columns = vec2i(weights[entry].xy);
   let starts = array(row_starts(at.y), row_starts(at.y + 4), row_starts(at.y + 8), row_starts(at.y + 12));
   var sums = array<mat4x4f, 4>();
-  for (var column = columns.x; column < columns.y; column += 4) {
+  var column = columns.x;
+  loop {
     let i = entry + 1 + column - columns.x;
     let piece = mat4x4f(weights[i], weights[i + 1], weights[i + 2], weights[i + 3]);
     sums[0] += piece * four_rows(starts[0], column);
     sums[1] += piece * four_rows(starts[1], column);
     sums[2] += piece * four_rows(starts[2], column);
     sums[3] += piece * four_rows(starts[3], column);
+    continuing {
+      column += 4;
+      break if column >= columns.y;
+    }
   }
   put_four_rows(at, sums[0]);
   put_four_rows(at + vec2i(0, 4), sums[1]);

@@ -23,16 +23,25 @@ const BY_COLUMNS = {
 
 const factorise = defineKernel({ name: 'factorise', wgsl: factoriseWgsl, inputs: { normal: 'repeat' }, ...BY_COLUMNS });
 
-function substitution(
-  factors: 'array<f32>' | 'repeat',
-  factor: string,
-): Kernel<'right' | 'factors', { bandwidth: 'i32' }> {
-  const wgsl = `${substituteWgsl}\nfn factor(x: i32, entry: i32) -> vec4f { return ${factor}; }`;
-  return defineKernel({ name: 'substitute', wgsl, inputs: { right: 'repeat', factors }, ...BY_COLUMNS });
-}
+/** How the solver reads its factors: one set for all columns, or a set for each. */
+const FACTORS = {
+  shared: { binding: 'array<f32>', read: 'vec4f(factors[entry])' },
+  own: { binding: 'repeat', read: 'factors_quads[entry * params.factors_stride + x]' },
+} as const;
 
-const withSharedFactors = substitution('array<f32>', 'vec4f(factors[entry])');
-const withOwnFactors = substitution('repeat', 'factors_quads[entry * params.factors_stride + x]');
+function substitution(
+  factors: keyof typeof FACTORS,
+  bandwidth: number,
+): Kernel<'right' | 'factors', { bandwidth: 'i32' }> {
+  const { binding, read } = FACTORS[factors];
+  return defineKernel({
+    name: 'substitute',
+    wgsl: `${substituteWgsl}\nfn factor(x: i32, entry: i32) -> vec4f { return ${read}; }`,
+    inputs: { right: 'repeat', factors: binding },
+    constants: { WIDE: bandwidth > 4 },
+    ...BY_COLUMNS,
+  });
+}
 
 /** The columns that `matrix` takes closest to those of `source`, leaving out samples where `ignored` is 0.5 or more. */
 export function solveDown(source: Channel, matrix: BandMatrix, ignored?: Channel): Channel {
@@ -45,7 +54,12 @@ export function solveDown(source: Channel, matrix: BandMatrix, ignored?: Channel
   if (!ignored) {
     const make = (): Float32Array<ArrayBuffer> => Float32Array.from(factorisedNormalOf(rows, from).entries);
     const factors = table('factors', identity, from * (bandwidth + 1), make);
-    return compute(withSharedFactors, { right: multiplyDown(source, transpose), factors }, { bandwidth }, { cover });
+    return compute(
+      substitution('shared', bandwidth),
+      { right: multiplyDown(source, transpose), factors },
+      { bandwidth },
+      { cover },
+    );
   }
 
   // Every column has its own equations.
@@ -56,5 +70,5 @@ export function solveDown(source: Channel, matrix: BandMatrix, ignored?: Channel
   const normal = multiplyDown(weights, bandMatrixOf(['normal', identity], to, weightedNormalOf(rows, from, bandwidth)));
   const factors = compute(factorise, { normal }, { bandwidth }, { cover });
   const right = multiplyDown(formula([source, weights], 'x y *'), transpose);
-  return compute(withOwnFactors, { right, factors }, { bandwidth }, { cover });
+  return compute(substitution('own', bandwidth), { right, factors }, { bandwidth }, { cover });
 }

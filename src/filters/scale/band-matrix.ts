@@ -1,6 +1,7 @@
 // Resampling a line is multiplying it by a matrix whose weights lie near the diagonal.
 import acrossWgsl from '#shaders/scale/across.wgsl?raw';
 import downWgsl from '#shaders/scale/down.wgsl?raw';
+import fourRows from '#shaders/scale/four_rows.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import { type Channel, table } from '../../graph/channel.ts';
 import { compute } from '../../graph/compute.ts';
@@ -70,8 +71,8 @@ const bindings = {
   outputs: { result: 'plane' },
   uniforms: { entry_stride: 'i32' },
 } as const;
-const across = defineKernel({ name: 'resample_across', wgsl: acrossWgsl, block: [4, 16], ...bindings });
-const down = defineKernel({ name: 'resample_down', wgsl: downWgsl, block: [4, 4], ...bindings });
+const across = defineKernel({ name: 'resample_across', wgsl: acrossWgsl + fourRows, block: [4, 16], ...bindings });
+const down = defineKernel({ name: 'resample_down', wgsl: downWgsl + fourRows, block: [16, 4], ...bindings });
 
 /** Multiplies each row by the matrix. */
 export function multiplyAcross(source: Channel, matrix: BandMatrix): Channel {
