@@ -82,7 +82,7 @@ async function run(tape: OpenTape, order: Order, asks: boolean, signal: AbortSig
   const open = asks && (await question(tape, order, bytes));
   if (open) return open;
   const destination = await chooseDestination(tape.name, order.container);
-  using _vigil = keepVigil();
+  using vigil = keepVigil();
   report({ state: 'running', stage: 'pictures', done: 0, total: frames });
   try {
     return await write(tape, order, destination, signal);

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import type { Channel } from '../../graph/channel.ts';
 import { type Clip, mapPlanes, withChannels, withFormat } from '../../graph/clip.ts';
 import { type Format, isInterlaced, type Size, SUBSAMPLING } from '../../graph/format.ts';

@@ -89,7 +89,7 @@ export async function writeMovie(movie: Movie, writer: Writer, writing: Writing)
 
   // Attempts are counted where they start, so a long tape can meet any number of setbacks.
   const attempts = new Map<number, number>();
-  let setback: Setback | undefined;
+  let setback: Refusal | undefined;
   for (;;) {
     const gap = checkpoint.gap();
     if (gap) {
