@@ -44,7 +44,8 @@ function levels(name) {
 function start(args, env = {}) {
   const child = spawn(process.execPath, [COMMAND, ...args], {
     cwd: folder,
-    env: { ...process.env, TMPDIR: temporary, ...env },
+    // Playwright forces colour, and Node warns of that where the user has turned colour off.
+    env: { ...process.env, FORCE_COLOR: undefined, TMPDIR: temporary, ...env },
   });
   const ended = Promise.all([once(child, 'exit'), text(child.stdout), text(child.stderr)]);
   return { child, ended: ended.then(([[status], stdout, stderr]) => ({ status, stdout, stderr })) };
@@ -172,7 +173,7 @@ test.describe('in the middle of a job', () => {
     ];
     save('jobs.json', JSON.stringify(jobs));
     const run = start(['batch', 'jobs.json']);
-    await expect.poll(() => files().join(), { intervals: [100] }).toMatch(/first\.y4m.*\.part/);
+    await expect.poll(() => files().join(), { intervals: [100] }).toMatch(/slow\.y4m[^,]*\.part/);
     return run;
   }
 

@@ -48,8 +48,14 @@ async function filesIn(id: string): Promise<File[]> {
 
 async function put(folder: FileSystemDirectoryHandle, name: string, content: FileSystemWriteChunkType): Promise<void> {
   const stream = await (await folder.getFileHandle(name, { create: true })).createWritable();
-  await stream.write(content);
-  await stream.close();
+  try {
+    await stream.write(content);
+    await stream.close();
+  } catch (error) {
+    // A stream that stays open keeps its folder from being removed.
+    await stream.abort().catch(() => undefined);
+    throw error;
+  }
 }
 
 /** The folder is made with the first segment, so an export that stops sooner leaves nothing. */
