@@ -19,10 +19,7 @@ def main(photographs: Path, work: Path) -> None:
     second, rng = Round(photographs, work, SEED, 1800), np.random.default_rng(SEED)
     for nsize, nns, steps in PLAN:
         polished = second.trainer(nsize).train(load_predictor(work, nsize, nns, 0), steps, 0.04, KNEES[0], 0, rng)
-        for larger in range(nns, 5):
-            for etype in range(2):
-                standing = load_predictor(work, nsize, larger, etype)
-                second.keep_best([standing, polished] if larger == nns else [standing], nsize, larger, etype)
+        second.challenge(polished, nsize, nns)
 
 
 if __name__ == "__main__":

@@ -64,6 +64,13 @@ class Round:
         print(nsize, nns, etype, np.round(losses, 3), f"{time.process_time():.0f} s", flush=True)
         return best
 
+    def challenge(self, net: Predictor, nsize: int, nns: int) -> None:
+        """Lets `net` replace the standing one, and the larger ones of its window, wherever it is better."""
+        for larger in range(nns, 5):
+            for etype in range(2):
+                standing = load_predictor(self.work, nsize, larger, etype)
+                self.keep_best([standing, net] if larger == nns else [standing], nsize, larger, etype)
+
 
 def main(photographs: Path, work: Path) -> None:
     first = Round(photographs, work, SEED, 3000)
