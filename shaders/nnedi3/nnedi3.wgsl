@@ -97,7 +97,15 @@ fn main(@builtin(global_invocation_id) block: vec3u, @builtin(local_invocation_i
   // The predictor overwrites other threads' cubics.
   storageBarrier();
   let count = atomicLoad(&listed);
-  for (var first = i32(thread) * BATCH; first < count; first += THREADS * BATCH) {
+  var first = i32(thread) * BATCH;
+  if first >= count {
+    return;
+  }
+  loop {
     predict(first, count);
+    continuing {
+      first += THREADS * BATCH;
+      break if first >= count;
+    }
   }
 }

@@ -14,22 +14,13 @@ struct Contrast {
   inverse: f32,
 }
 
+// The generated `load_quads` fills `window`, and returns the sums of its quads and of their squares.
 fn load_window(at: vec2i) -> Contrast {
   let offset = source[kept_row(at.y, 0) + at.x];
-  var sum = vec4f(0);
-  var squares = vec4f(0);
-  for (var x = 0; x < WIDTH / 4; x++) {
-    let columns = columns_from(at.x + 1 - WIDTH / 2 + 4 * x);
-    for (var y = 0; y < HEIGHT; y++) {
-      let quad = gather(kept_row(at.y, y + 1 - HEIGHT / 2) + columns) - offset;
-      window[y * (WIDTH / 4) + x] = quad;
-      sum += quad;
-      squares += quad * quad;
-    }
-  }
+  let sums = load_quads(at, offset);
   let share = vec4f(1.0 / (WIDTH * HEIGHT));
-  let mean = dot(sum, share);
-  let variance = dot(squares, share) - mean * mean;
+  let mean = dot(sums[0], share);
+  let variance = dot(sums[1], share) - mean * mean;
   let inverse = select(inverseSqrt(max(variance, FLAT)), 0, variance < FLAT);
   return Contrast(offset + mean, variance * inverse, inverse);
 }

@@ -55,7 +55,7 @@ export type Nnedi3Settings = Partial<z.output<z.ZodObject<typeof netParameters>>
 const UNIFORMS = { parity: 'i32' } as const;
 type Input = 'source' | 'weights';
 
-const BLOCK = [4, 8] as const;
+const BLOCK = [4, 16] as const;
 const WORKGROUP = [16, 4] as const;
 /** A fraction of a second on a slow card, where the largest net on a large picture would take several. */
 const MULTIPLICATIONS_IN_BAND = 1e10;

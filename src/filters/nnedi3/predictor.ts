@@ -1,6 +1,7 @@
 import buffered from '#shaders/nnedi3/predict_buffered.wgsl?raw';
 import compiled from '#shaders/nnedi3/predict_compiled.wgsl?raw';
 import shared from '#shaders/nnedi3/window.wgsl?raw';
+import type { Size } from '../../gpu/plane.ts';
 import { type Channel, table } from '../../graph/channel.ts';
 import {
   biasesOf,
@@ -16,6 +17,7 @@ import {
   type Weights,
   wgslBiases,
   wgslMatrices,
+  WINDOWS,
 } from './nets.ts';
 
 /** Constants need no loads, which makes them several times faster on an emulated GPU, but many compile slowly. */
@@ -65,6 +67,22 @@ function outcomesCode(nets: readonly Net[]): string {
   }`;
 }
 
+/** Unrolled, so that `window` can stay in registers. */
+function loadCode({ width, height }: Size): string {
+  const quads = listOf((width * height) / 4, (quad) => {
+    const [x, y] = [(4 * quad) % width, Math.floor((4 * quad) / width)];
+    return `window[${quad}] = gather(row${y} + columns${x}) - offset;
+      sums += mat2x4f(window[${quad}], window[${quad}] * window[${quad}]);`;
+  });
+  return `fn load_quads(at: vec2i, offset: f32) -> mat2x4f {
+    ${listOf(height, (y) => `let row${y} = kept_row(at.y, ${y + 1 - height / 2});`).join('\n')}
+    ${listOf(width / 4, (x) => `let columns${4 * x} = columns_from(at.x + ${4 * x + 1 - width / 2});`).join('\n')}
+    var sums = mat2x4f();
+    ${quads.join('\n')}
+    return sums;
+  }`;
+}
+
 /** Unrolled, so that `batch` can stay in registers. */
 function weighCode(quads: number): string {
   return `fn weigh(start: i32) -> mat4x4f {
@@ -83,17 +101,18 @@ export function predictorOf(weights: Weights, choice: Choice, qual: number): Pre
   const load = async (): Promise<Net[]> => (await weights.predictor(choice)).slice(0, qual);
   const [neurons, inputs] = [2 * qual * NEURONS[choice.nns], samplesIn(choice.nsize)];
   const multiplications = neurons * inputs;
+  const common = shared + loadCode(WINDOWS[choice.nsize]);
   if (multiplications <= MOST_COMPILED_WEIGHTS) {
     return {
       multiplications,
       table: table('nnedi3 weights', 'none', 16, () => new Float32Array(16)),
-      code: async () => shared + compiled + outcomesCode(await load()),
+      code: async () => common + compiled + outcomesCode(await load()),
     };
   }
   const identity = [weights.key, choice, qual];
   return {
     multiplications,
     table: table('nnedi3 weights', identity, neurons * (inputs + 4), async () => matricesOf(await load())),
-    code: () => Promise.resolve(shared + buffered + weighCode(inputs / 4)),
+    code: () => Promise.resolve(common + buffered + weighCode(inputs / 4)),
   };
 }
