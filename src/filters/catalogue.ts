@@ -9,6 +9,7 @@ import { EXPR } from './expr/filters.ts';
 import { FIELDS } from './fields/filters.ts';
 import { MASK } from './mask/filters.ts';
 import { MORPHO } from './morpho/filters.ts';
+import { MOTION } from './motion/filters.ts';
 import { NNEDI3 } from './nnedi3/filters.ts';
 import { RANK } from './rank/filters.ts';
 import { SCALE } from './scale/filters.ts';
@@ -16,6 +17,7 @@ import { SHARP } from './sharp/filters.ts';
 import type { Filter } from './filter.ts';
 
 const FAMILIES = [
+  MOTION,
   EXPR,
   FIELDS,
   NNEDI3,

@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import around from '#shaders/motion/around.wgsl?raw';
+import gatherWgsl from '#shaders/motion/gather.wgsl?raw';
+import shrinkWgsl from '#shaders/motion/shrink.wgsl?raw';
+import { defineKernel } from '../../gpu/kernel.ts';
+import type { Channel } from '../../graph/channel.ts';
+import { mapPlanes } from '../../graph/clip.ts';
+import { compute, computeAll } from '../../graph/compute.ts';
+import { isChroma } from '../../graph/format.ts';
+import { fill } from '../clip/fill.ts';
+import { formula } from '../expr/formula.ts';
+import { defineFilter } from '../filter.ts';
+import { compensate, type Motion, motionOf, subsamplingOf, withFlow } from './motion.ts';
+
+const gather = defineKernel({
+  name: 'gather',
+  wgsl: around + gatherWgsl,
+  inputs: { difference: 'repeat', blocks: 'repeat', sum: 'repeat', count: 'repeat' },
+  outputs: { new_sum: 'plane', new_count: 'plane' },
+  uniforms: { variance: 'f32' },
+  block: [4, 4],
+  cost: 2,
+});
+const shrink = defineKernel({
+  name: 'shrink',
+  wgsl: shrinkWgsl,
+  inputs: { picture: 'mirror', count: 'mirror', sum: 'repeat' },
+  outputs: { result: 'plane' },
+  uniforms: { even_noise: 'vec4f', odd_noise: 'vec4f', stagger: 'vec2i' },
+  block: [8, 8],
+  cost: 4,
+});
+
+interface Average {
+  readonly picture: Channel;
+  /** How many pictures each sample is the mean of. */
+  readonly count: Channel;
+}
+
+function averaged(motion: Motion, plane: number, radius: number, variance: number): Average {
+  const picture = motion.pictures.channels[plane];
+  let [sum, count] = [0, 1].map((value) => fill(picture, picture.length, value));
+  for (let distance = -radius; distance <= radius; distance++) {
+    if (distance === 0) continue;
+    [sum, count] = computeAll(gather, { ...compensate(motion, plane, distance), sum, count }, { variance });
+  }
+  return { picture: formula([picture, sum, count], 'y z / x +'), count };
+}
+
+/** The variance of each horizontal frequency of an 8-point cosine transform, for unit noise blurred by `streak` samples. */
+function noiseSpectrum(streak: number): number[] {
+  const places = [...Array(8).keys()];
+  const correlation = (lag: number): number => (lag === 0 ? 1 : Math.exp(-((lag / (2 * streak)) ** 2)));
+  return places.map((frequency) => {
+    const basis = places.map(
+      (x) => Math.cos((Math.PI * frequency * (x + 0.5)) / 8) / (frequency === 0 ? Math.sqrt(8) : 2),
+    );
+    const terms = places.flatMap((a) => places.map((b) => basis[a] * basis[b] * correlation(a - b)));
+    // No noise is so smooth that it has nothing at the highest frequencies.
+    return 0.05 + terms.reduce((total, term) => total + term);
+  });
+}
+
+const STAGGERS = [
+  [0, 0],
+  [4, 0],
+  [0, 4],
+  [4, 4],
+];
+
+function shrunk({ picture, count }: Average, noise: readonly number[]): Channel {
+  const [even_noise, odd_noise] = [0, 1].map((parity) => noise.filter((_, frequency) => frequency % 2 === parity));
+  const cover = { width: picture.width + 4, height: picture.height + 4 };
+  return STAGGERS.reduce(
+    (sum, stagger) => compute(shrink, { picture, count, sum }, { even_noise, odd_noise, stagger }, { cover }),
+    fill(picture, picture.length, 0),
+  );
+}
+
+const noise = z.number().min(0).max(20).default(3);
+
+/** How far tape blurs its noise along the line, in luma samples: it records about 3 MHz of luma and 0.5 MHz of colour. */
+const STREAK = { luma: 0.8, chroma: 6 };
+
+/** The power at which a frequency is halved, as a multiple of its noise's. Colour has less detail to lose. */
+const CUT_OFF = { luma: 1.5, chroma: 3 };
+
+export const mcDenoise = defineFilter({
+  name: 'mc_denoise',
+  title: 'Reduce noise, following motion',
+  group: 'Noise',
+  summary:
+    'Averages each thing with itself in nearby frames, which removes grain and colour blotches and keeps detail.',
+  parameters: {
+    luma: noise.describe('The grain to remove, in 8-bit levels. Too much makes skin look like plastic.'),
+    chroma: noise.describe('The colour noise to remove, in 8-bit levels. Too much smears colours.'),
+    radius: z.int().min(1).max(6).default(3).describe('The pictures to use on each side. More is cleaner, and slower.'),
+    spatial: z.number().min(0).max(2).default(1).describe('How hard to smooth the noise that averaging leaves.'),
+    grain: z
+      .number()
+      .min(0)
+      .max(1)
+      .default(0)
+      .describe("The share of the picture's own grain to put back. Colour noise stays out."),
+  },
+  build(clip, { luma, chroma, radius, spatial, grain }) {
+    const motion = motionOf(clip);
+    const denoised = mapPlanes(clip, (original, plane) => {
+      const isColour = isChroma(clip.format, plane);
+      const kind = isColour ? 'chroma' : 'luma';
+      const variance = (isColour ? chroma / 224 : luma / 219) ** 2;
+      if (variance < 1e-8) return original;
+      const average = averaged(motion, plane, radius, variance);
+      const streak = STREAK[kind] / subsamplingOf(clip.format, plane)[0];
+      const spectrum = noiseSpectrum(streak).map((share) => share * variance * spatial * CUT_OFF[kind]);
+      const clean = motion.toFrames(spatial > 0 ? shrunk(average, spectrum) : average.picture);
+      return grain > 0 && !isColour ? formula([clean, original], 'x y $grain lerp', { grain }) : clean;
+    });
+    return withFlow(denoised, motion.flow);
+  },
+});

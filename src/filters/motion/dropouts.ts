@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import patchWgsl from '#shaders/motion/dropout_patch.wgsl?raw';
+import spikesWgsl from '#shaders/motion/dropout_spikes.wgsl?raw';
+import { defineKernel } from '../../gpu/kernel.ts';
+import { mapPlanes } from '../../graph/clip.ts';
+import { compute, computeAll } from '../../graph/compute.ts';
+import { defineFilter } from '../filter.ts';
+import { BOTH_SIDES, bothSides, motionOf, withFlow } from './motion.ts';
+
+const findSpikes = defineKernel({
+  name: 'dropout_spikes',
+  wgsl: spikesWgsl,
+  inputs: BOTH_SIDES,
+  outputs: { spikes: 'plane', patches: 'plane' },
+  uniforms: { spacing: 'i32' },
+  block: [4, 4],
+  cost: 2,
+});
+const patch = defineKernel({
+  name: 'dropout_patch',
+  wgsl: patchWgsl,
+  inputs: { picture: 'repeat', spikes: 'mirror', patches: 'repeat' },
+  uniforms: { threshold: 'f32' },
+});
+
+export const repairDropouts = defineFilter({
+  name: 'repair_dropouts',
+  title: 'Repair dropouts',
+  group: 'Noise',
+  summary: 'Fills in the short white or black streaks of a worn tape, and spares small things that move fast.',
+  parameters: {
+    threshold: z
+      .number()
+      .min(2)
+      .max(100)
+      .default(12)
+      .describe('How far a streak must stand out, in 8-bit levels. Less catches fainter ones.'),
+    height: z
+      .int()
+      .min(1)
+      .max(4)
+      .default(1)
+      .describe('The tallest streak, in lines of a field, or of the frame if it is progressive.'),
+  },
+  build(clip, { threshold, height }) {
+    const motion = motionOf(clip);
+    const found = computeAll(findSpikes, bothSides(motion, 1), { spacing: height * motion.spacing });
+    const [spikes, patches] = found.map(motion.toFrames);
+    const repaired = mapPlanes(
+      clip,
+      (picture) => compute(patch, { picture, spikes, patches }, { threshold: threshold / 219 }),
+      [0],
+    );
+    return withFlow(repaired, motion.flow);
+  },
+});

@@ -1,0 +1,130 @@
+import cells from '#shaders/motion/cells.wgsl?raw';
+import chainWgsl from '#shaders/motion/chain.wgsl?raw';
+import linkWgsl from '#shaders/motion/link.wgsl?raw';
+import refineWgsl from '#shaders/motion/refine.wgsl?raw';
+import searchWgsl from '#shaders/motion/search.wgsl?raw';
+import settleWgsl from '#shaders/motion/settle.wgsl?raw';
+import tensor from '#shaders/motion/tensor.wgsl?raw';
+import { defineKernel } from '../../gpu/kernel.ts';
+import { type Channel, offset, replaceRanges } from '../../graph/channel.ts';
+import { type Clip, withChannels } from '../../graph/clip.ts';
+import { compute, computeAll } from '../../graph/compute.ts';
+import type { Size } from '../../graph/format.ts';
+import { fill } from '../clip/fill.ts';
+import { BILINEAR } from '../scale/kernels.ts';
+import { resize } from '../scale/resize.ts';
+
+/**
+ * Where each part of a picture lies `distance` pictures later, or earlier if that is negative. The channel has a quad
+ * for each 8x8 luma samples: (dx, dy) in samples of the half-size picture, the share of its contrast that the match
+ * leaves unexplained, and 1 unless a cut or the clip's end lies between.
+ */
+export type Flow = (distance: number) => Channel;
+
+const CELL = [4, 1] as const;
+const PICTURES = { picture: 'repeat', reference: 'repeat' } as const;
+
+const search = defineKernel({
+  name: 'motion_search',
+  wgsl: searchWgsl,
+  inputs: { ...PICTURES, coarser: 'repeat' },
+  uniforms: { radius: 'i32' },
+  block: CELL,
+  cost: 100,
+});
+const refine = defineKernel({
+  name: 'motion_refine',
+  wgsl: tensor + refineWgsl,
+  inputs: { guess: 'repeat', ...PICTURES },
+  outputs: { flow: 'plane', firmness: 'plane' },
+  cost: 30,
+});
+const settle = defineKernel({
+  name: 'motion_settle',
+  wgsl: tensor + settleWgsl,
+  inputs: { flow: 'repeat', firmness: 'repeat' },
+  block: CELL,
+  cost: 10,
+});
+const link = defineKernel({
+  name: 'motion_link',
+  wgsl: linkWgsl,
+  inputs: { flow: 'repeat', coarse: 'array<vec4f>' },
+  outputs: { result: 'plane' },
+});
+const chain = defineKernel({
+  name: 'motion_chain',
+  wgsl: cells + chainWgsl,
+  inputs: { nearer: 'repeat', flow: 'repeat' },
+  block: CELL,
+});
+
+/** The coarsest level is no wider than this. With its search radius, it follows a fourteenth of the width in a picture. */
+const COARSEST = { width: 48, radius: 3 };
+
+/** A plane with a quad for each 4x4 samples. */
+export const blocksOf = ({ width, height }: Size): Size => ({
+  width: 4 * Math.ceil(width / 4),
+  height: Math.ceil(height / 4),
+});
+
+function halved(clip: Clip): Clip {
+  const [width, height] = [clip.format.width, clip.format.height].map((side) => Math.ceil(side / 2));
+  return resize(withChannels(clip, [clip.channels[0]], { layout: 'gray' }), { width, height, kernel: BILINEAR });
+}
+
+function refined(guess: Channel, picture: Channel, distance: number): Channel {
+  const [flow, firmness] = computeAll(refine, { guess, picture, reference: offset(picture, distance) }, {});
+  return compute(settle, { flow, firmness }, {});
+}
+
+/** From the coarsest level to the finest, which is the first of `pyramid`. */
+function searched(pyramid: readonly Channel[], direction: number): Channel {
+  const [{ length }] = pyramid;
+  const still = fill({ width: 4, height: 1 }, length, 0);
+  const levels = [still];
+  for (const picture of pyramid.toReversed()) {
+    const radius = levels.length === 1 ? COARSEST.radius : picture === pyramid[0] ? 0 : 1;
+    const inputs = { picture, reference: offset(picture, direction), coarser: levels[0] };
+    levels.unshift(refined(compute(search, inputs, { radius }, { size: blocksOf(picture) }), picture, direction));
+  }
+  const [flow] = levels;
+  const coarse = levels[pyramid.length - 1];
+  const linked = compute(link, { flow, coarse }, {}, { cover: { width: 4, height: flow.height } });
+  const end = direction > 0 ? length - 1 : 0;
+  return replaceRanges(linked, fill(flow, length, 0), [[end, end]]);
+}
+
+function remembered(flow: Flow): Flow {
+  const known = new Map<number, Channel>();
+  return (distance) => {
+    const channel = known.get(distance) ?? flow(distance);
+    known.set(distance, channel);
+    return channel;
+  };
+}
+
+/** Only neighbours are searched. A longer reach follows their vectors, and refines the sum on `finest`. */
+function extended(finest: Channel, neighbour: Flow): Flow {
+  const flow = remembered((distance) => {
+    const direction = Math.sign(distance);
+    if (distance === direction) return neighbour(direction);
+    const [nearer, onward] = [flow(distance - direction), offset(flow(direction), distance - direction)];
+    return refined(compute(chain, { nearer, flow: onward }, {}), finest, distance);
+  });
+  return flow;
+}
+
+/** Searches a progressive clip's luma, from coarse to fine. */
+export function estimateFlow(pictures: Clip): Flow {
+  const pyramid = [halved(pictures)];
+  while (pyramid[0].format.width > COARSEST.width) pyramid.unshift(halved(pyramid[0]));
+  const levels = pyramid.map(({ channels }) => channels[0]).reverse();
+  return extended(levels[0], (direction) => searched(levels, direction));
+}
+
+/** Fits a flow to a better version of its pictures, without searching again. */
+export function refitFlow(flow: Flow, pictures: Clip): Flow {
+  const [finest] = halved(pictures).channels;
+  return extended(finest, (direction) => refined(flow(direction), finest, direction));
+}

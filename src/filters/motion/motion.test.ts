@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { frameOf } from '../../graph/clip.ts';
+import { plan } from '../../graph/plan.ts';
+import { built } from '../../testing/graph.ts';
+
+/** How many times each kernel runs for one frame in the middle of a stream. */
+function dispatches(filters) {
+  const clip = built(
+    filters.map((filter) => ({ filter })),
+    { tag: 'tff', length: 60, layout: 'gray' },
+  );
+  const cache = new Set();
+  const plans = Array.from({ length: 8 }, (_, n) => {
+    const planned = plan(frameOf(clip, 40 + n), (id) => cache.has(id));
+    for (const id of planned.keep) cache.add(id);
+    return planned;
+  });
+  return (name) => plans.slice(-2).flatMap(({ steps }) => steps.filter(({ node }) => node.name === name)).length / 2;
+}
+
+test('steps in a row share one search in each direction', () => {
+  const count = dispatches(['repair_dropouts', 'dejitter', 'mc_deinterlace', 'mc_denoise']);
+  expect(count('motion_link')).toBe(2);
+  expect(count('unfold')).toBe(1);
+});
