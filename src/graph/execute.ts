@@ -24,6 +24,7 @@ export class Execution implements Disposable {
       const outputs = node.outputs.map((size) => this.store.allocate(size));
       if ('load' in node) outputs.forEach((plane, output) => commands.upload(plane, loaded[index][output]));
       else node.record(commands, frame, this.planes(inputs), outputs);
+      if ('load' in node) this.store.markLoaded(outputs);
       this.live.set(id, outputs);
       for (const used of lastUses) this.release(used);
       await commands.pace();

@@ -19,7 +19,7 @@ export interface PullOptions {
 /** Records commands that read the planes. Those are submitted once it returns, so it must record before any `await`. */
 export type Use<T> = (planes: readonly Plane[], commands: Commands) => T | Promise<T>;
 
-const DEFAULT_BUDGET = 384 * 2 ** 20;
+export const DEFAULT_BUDGET = 384 * 2 ** 20;
 const ATTEMPTS = 3;
 
 /** A device and all that lives on it. */

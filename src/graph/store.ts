@@ -6,6 +6,8 @@ export type Retention = 'lasting' | 'passing';
 
 /** How many ticks a passing result outlives its last use: enough for a filter that reads every fifth frame. */
 const PASSING_TICKS = 6;
+/** A decoded picture is small and costs a seek to get back, and a chain may need its chroma long after its luma. */
+const LOADED_TICKS = 24;
 
 interface Entry {
   readonly planes: readonly Plane[];
@@ -16,6 +18,7 @@ interface Entry {
 export class FrameStore {
   /** The least recently used come first. Results in use are checked out, and so cannot be evicted. */
   private readonly entries = new Map<string, Entry>();
+  private readonly loaded = new WeakSet<readonly Plane[]>();
   private clock = 0;
 
   constructor(
@@ -31,6 +34,11 @@ export class FrameStore {
     return this.entries.has(id);
   }
 
+  /** Marks a result as one that came from outside the graph. */
+  markLoaded(planes: readonly Plane[]): void {
+    this.loaded.add(planes);
+  }
+
   checkOut(id: string): readonly Plane[] {
     const planes = this.entries.get(id)?.planes ?? [];
     this.entries.delete(id);
@@ -38,7 +46,8 @@ export class FrameStore {
   }
 
   checkIn(id: string, planes: readonly Plane[], retention: Retention): void {
-    this.entries.set(id, { planes, expires: retention === 'passing' ? this.clock + PASSING_TICKS : Infinity });
+    const ticks = this.loaded.has(planes) ? LOADED_TICKS : PASSING_TICKS;
+    this.entries.set(id, { planes, expires: retention === 'passing' ? this.clock + ticks : Infinity });
   }
 
   /** The budget is passed only when the planes in use need more than all of it. */
