@@ -55,7 +55,7 @@ export class Tape {
   }
 
   async suggest(preset: Preset): Promise<Suggestion> {
-    return preset === 'none' ? UNTOUCHED : suggest(this.capture.format, await this.analyze());
+    return preset === 'none' ? UNTOUCHED : suggest(preset, this.capture.format, await this.analyze());
   }
 
   /** Uses the user's nnedi3_weights.bin from now on or, without a file, the weights that ship. */

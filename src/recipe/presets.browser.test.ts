@@ -4,7 +4,7 @@ import { psnr, restored } from '../testing/render.ts';
 import { makeTape, VHS } from '../testing/tape.ts';
 import { suggest } from './presets.ts';
 
-const suggestionFor = async (tape) => suggest(tape.format, await analyze(tape));
+const suggestionFor = async (tape, preset = 'fast') => suggest(preset, tape.format, await analyze(tape));
 
 test('a worn tape with the wrong tag comes out closer to the truth than by deinterlacing alone', async () => {
   const tape = makeTape({ ...VHS, scan: 'bff', tag: 'tff', length: 6 });
@@ -17,6 +17,12 @@ test('a worn tape with the wrong tag comes out closer to the truth than by deint
   }
 });
 
+test('auto is well ahead of fast on a worn tape', async () => {
+  const tape = makeTape({ ...VHS, scan: 'tff', length: 6 });
+  const score = async (preset) => psnr(restored(tape, (await suggestionFor(tape, preset)).recipe.steps), tape.truth);
+  expect(await score('auto')).toBeGreaterThan((await score('fast')) + 1.5);
+});
+
 test('borders are cropped', async () => {
   const tape = makeTape({ ...VHS, borders: { left: 12, right: 8, top: 0, bottom: 0 }, length: 6 });
   const { width } = restored(tape, (await suggestionFor(tape)).recipe.steps).format;
@@ -25,5 +31,5 @@ test('borders are cropped', async () => {
 });
 
 test('a clean source is left alone', async () => {
-  expect((await suggestionFor(makeTape({ tag: 'progressive' }))).recipe.steps).toEqual([]);
+  expect((await suggestionFor(makeTape({ tag: 'progressive' }), 'auto')).recipe.steps).toEqual([]);
 });

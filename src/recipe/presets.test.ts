@@ -11,7 +11,7 @@ const QUIET = {
 };
 
 const stepsFor = (findings, options) =>
-  suggest(built([], { tag: 'progressive', ...options }).format, { ...QUIET, ...findings }).recipe.steps;
+  suggest('fast', built([], { tag: 'progressive', ...options }).format, { ...QUIET, ...findings }).recipe.steps;
 
 test('a quiet picture is denoised only if its colour shows that it came from tape', () => {
   expect(stepsFor({})).toEqual([]);
@@ -24,6 +24,13 @@ test('colour is moved in its own samples', () => {
     [0, 1],
     [0, 1.5],
   ]);
+});
+
+test('auto follows motion up to standard definition', () => {
+  const deinterlacer = (size) =>
+    suggest('auto', built([], size).format, { ...QUIET, field_order: 'tff' }).recipe.steps.at(-1).filter;
+  expect(deinterlacer({ width: 768, height: 576 })).toBe('mc_deinterlace');
+  expect(deinterlacer({ width: 1920, height: 1080 })).toBe('bwdif');
 });
 
 test('pure snow still gets a valid recipe', () => {

@@ -1,0 +1,79 @@
+// From each finding to the steps that mend it.
+import type { Findings } from '../analysis/findings.ts';
+import { type Format, SUBSAMPLING } from '../graph/format.ts';
+import type { Step } from './recipe.ts';
+
+/** A fault, and the steps that mend it. */
+export interface Remedy {
+  readonly found?: string;
+  readonly done: string;
+  readonly steps: readonly Step[];
+}
+
+export type Diagnosis = (findings: Findings, format: Format) => Remedy | undefined;
+
+const rounded = (value: number): number => Math.round(100 * value) / 100 + 0;
+
+/** Below this standard deviation, in 8-bit levels, a denoiser takes more detail than noise. */
+const VISIBLE_NOISE = 1;
+
+/**
+ * No videotape is quieter than this. A copy that was compressed reads lower, because its codec freezes the noise into
+ * blotches, and those are still worth smoothing.
+ */
+const QUIETEST_TAPE = 1.75;
+const STRONGEST_DENOISE = 20;
+
+/** Only an analogue recording moves its colour two luma samples, or has this much noise in it. */
+const isFromTape = ({ chroma_shift: { x, y }, noise }: Findings): boolean =>
+  Math.hypot(x, y) >= 2 || noise.chroma >= 2.5;
+
+export const noise =
+  (filter: 'denoise' | 'mc_denoise'): Diagnosis =>
+  (findings) => {
+    const least = isFromTape(findings) ? QUIETEST_TAPE : 0;
+    const [luma, chroma] = [findings.noise.luma, findings.noise.chroma].map((sigma) =>
+      Math.max(least, sigma < VISIBLE_NOISE ? 0 : Math.min(rounded(sigma), STRONGEST_DENOISE)),
+    );
+    if (luma === 0 && chroma === 0) return undefined;
+    const amount = Math.max(luma, chroma) < 2.5 ? 'light' : Math.max(luma, chroma) < 5 ? 'moderate' : 'heavy';
+    return { found: `${amount} noise`, done: 'calmed the noise', steps: [{ filter, luma, chroma }] };
+  };
+
+export const interlacing =
+  (filter: 'bwdif' | 'mc_deinterlace'): Diagnosis =>
+  ({ field_order }) => {
+    if (field_order === 'progressive') return undefined;
+    const steps = [{ filter }];
+    return { found: 'interlacing', done: 'made a frame from every field', steps };
+  };
+
+export const borders: Diagnosis = ({ crop }) => {
+  if (Object.values(crop).every((margin) => margin === 0)) return undefined;
+  return { found: 'black or torn edges', done: 'trimmed the edges', steps: [{ filter: 'crop', ...crop }] };
+};
+
+export const colourShift: Diagnosis = ({ chroma_shift: { x, y } }, { layout }) => {
+  if (x === 0 && y === 0) return undefined;
+  const [across, down] = SUBSAMPLING[layout];
+  // Tape colour is too soft for a sharper kernel to show.
+  const shift = [y / down, x / across].map((distance) => [0, rounded(distance)]);
+  return {
+    found: 'colour outside its outlines',
+    done: 'moved the colour back',
+    steps: [{ filter: 'shift', shift, kernel: 'bilinear' }],
+  };
+};
+
+/** Every analogue tape has these faults, and the steps do nothing where they find none. */
+export const tapeWear: Diagnosis = (findings) => {
+  if (!isFromTape(findings)) return undefined;
+  const threshold = Math.round(Math.min(8 + findings.noise.luma, 100));
+  const steps = [{ filter: 'repair_dropouts', threshold }, { filter: 'dejitter' }];
+  return { found: 'the marks of analogue tape', done: 'steadied the lines, filled any dropouts', steps };
+};
+
+export const colourBleed: Diagnosis = (findings, { layout }) => {
+  if (!isFromTape(findings) || layout === 'gray') return undefined;
+  return { done: 'reduced colour bleed', steps: [{ filter: 'sharpen_colour' }] };
+};
