@@ -42,7 +42,9 @@ export async function refreshWarnings(tape: OpenTape): Promise<void> {
 export async function analyze(tape: OpenTape): Promise<void> {
   const isOpen = (): boolean => useStudio.getState().tape === tape;
   try {
-    const { recipe, account } = await tape.remote.suggest('auto');
+    // Following motion makes each seek take an emulated GPU many seconds.
+    const { emulated } = await engine().adapter();
+    const { recipe, account } = await tape.remote.suggest(emulated ? 'fast' : 'auto');
     if (!isOpen()) return;
     useStudio.setState({ analysis: { state: 'done', account, recipe } });
     // Steps that the user has added meanwhile stand.
