@@ -1,11 +1,11 @@
-// Averages each sample with three columns of five rows in its own frame, and of its own row in the frames on either side.
-// A neighbour counts for less the more it differs from the sample, which keeps edges sharp and motion free of ghosts.
+// Averages each sample with its 3x3 neighbours, with the samples two rows above and below, and with three samples of
+// its row in the frames on either side. A neighbour counts for less the more it differs from the sample, which keeps
+// edges sharp and motion free of ghosts.
 // It needs no field order: where things move, the other field's rows differ, and so drop out by themselves.
 //
 // A thread walks down its block and carries the rows that each sample shares with the one above.
 
-// Two rows away the picture has changed more, and in the next frame it often has not changed at all.
-const FAR_ROW = 0.5;
+// In the next frame the picture often has not changed at all.
 const OTHER_FRAME = 1.5;
 
 struct Sum {
@@ -40,7 +40,7 @@ fn without_dropout(value: vec4f, around: mat4x4f, before: vec4f, after: vec4f) -
 }
 
 fn block(origin: vec2i) {
-  var top = current_3x1(origin - vec2i(0, 2));
+  var top = current(origin - vec2i(0, 2));
   var above = current_3x1(origin - vec2i(0, 1));
   var own = current_3x1(origin);
   var below = current_3x1(origin + vec2i(0, 1));
@@ -50,13 +50,13 @@ fn block(origin: vec2i) {
     let before = previous_3x1(at);
     let after = next_3x1(at);
 
-    let guide = without_dropout(own.middle, mat4x4f(top.middle, above.middle, below.middle, bottom.middle), before.middle, after.middle);
+    let guide = without_dropout(own.middle, mat4x4f(top, above.middle, below.middle, bottom.middle), before.middle, after.middle);
     let near = plus(weigh(own, guide), plus(weigh(above, guide), weigh(below, guide)));
-    let far = times(plus(weigh(top, guide), weigh(bottom, guide)), FAR_ROW);
+    let far = plus(weigh_sample(top, guide), weigh_sample(bottom.middle, guide));
     let sum = plus(plus(near, far), times(plus(weigh(before, guide), weigh(after, guide)), OTHER_FRAME));
     put_result(at, sum.value / sum.weight);
 
-    top = above;
+    top = above.middle;
     above = own;
     own = below;
     below = bottom;
