@@ -94,6 +94,7 @@ export function StepCard({
             onChange={(on) => edit((all) => withField(all, key, 'enabled', on ? undefined : false))}
           />
         </header>
+        {step.reason && <p className="reason muted">{step.reason}</p>}
         <DisclosurePanel>{isExpanded && <Settings {...place} />}</DisclosurePanel>
       </Disclosure>
       {error !== undefined && <Note kind="error">{error}</Note>}

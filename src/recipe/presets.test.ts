@@ -15,7 +15,7 @@ const stepsFor = (findings, options) =>
 
 test('a quiet picture is denoised only if its colour shows that it came from tape', () => {
   expect(stepsFor({})).toEqual([]);
-  expect(stepsFor({ chroma_shift: { x: 0, y: 4 } })[0]).toEqual({ filter: 'denoise', luma: 1.75, chroma: 1.75 });
+  expect(stepsFor({ chroma_shift: { x: 0, y: 4 } })[0]).toMatchObject({ filter: 'denoise', luma: 1.75, chroma: 1.75 });
 });
 
 test('colour is moved in its own samples', () => {

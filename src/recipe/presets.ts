@@ -17,6 +17,7 @@ export const UNTOUCHED: Suggestion = {
   account: 'The picture is left as it is.',
 };
 
+const RETAG = 'The file does not say how it was scanned, or says so wrongly. This is what its pictures show.';
 const NOTHING_FOUND = 'Retrace found nothing to repair, and left the picture alone.';
 
 /** Deinterlacing comes last: it doubles the frames, and it tells motion from noise better once the noise is gone. */
@@ -35,7 +36,9 @@ export function suggest(preset: Exclude<Preset, 'none'>, format: Format, finding
     (diagnose) => diagnose(findings, format) ?? [],
   );
   const isTaggedRightly = findings.field_order === format.fieldOrder;
-  const retag = isTaggedRightly ? [] : [{ filter: 'set_field_order', field_based: findings.field_order }];
+  const retag = isTaggedRightly
+    ? []
+    : [{ filter: 'set_field_order', field_based: findings.field_order, reason: RETAG }];
   const [found, done] = [remedies.flatMap((remedy) => remedy.found ?? []), remedies.map((remedy) => remedy.done)];
   return {
     recipe: { version: RECIPE_VERSION, steps: [...retag, ...remedies.flatMap(({ steps }) => steps)] },

@@ -17,6 +17,8 @@ const stepSchema = z.looseObject({
   clip: z.string().optional(),
   enabled: z.boolean().optional(),
   ranges: frameRanges.optional(),
+  /** Why the step is there, in plain words. It changes nothing in the picture. */
+  reason: z.string().optional(),
 });
 const recipeSchema = z.strictObject({ version: z.literal(RECIPE_VERSION), steps: z.array(z.unknown()) });
 

@@ -3,11 +3,14 @@ import type { Findings } from '../analysis/findings.ts';
 import { type Format, SUBSAMPLING } from '../graph/format.ts';
 import type { Step } from './recipe.ts';
 
+/** A step that tells the user why it is there, in a sentence or two. */
+export type ReasonedStep = Step & { readonly reason: string };
+
 /** A fault, and the steps that mend it. */
 export interface Remedy {
   readonly found?: string;
   readonly done: string;
-  readonly steps: readonly Step[];
+  readonly steps: readonly ReasonedStep[];
 }
 
 export type Diagnosis = (findings: Findings, format: Format) => Remedy | undefined;
@@ -37,20 +40,24 @@ export const noise =
     );
     if (luma === 0 && chroma === 0) return undefined;
     const amount = Math.max(luma, chroma) < 2.5 ? 'light' : Math.max(luma, chroma) < 5 ? 'moderate' : 'heavy';
-    return { found: `${amount} noise`, done: 'calmed the noise', steps: [{ filter, luma, chroma }] };
+    const reason = `The picture has ${amount} noise.`;
+    return { found: `${amount} noise`, done: 'calmed the noise', steps: [{ filter, luma, chroma, reason }] };
   };
 
 export const interlacing =
   (filter: 'bwdif' | 'mc_deinterlace'): Diagnosis =>
   ({ field_order }) => {
     if (field_order === 'progressive') return undefined;
-    const steps = [{ filter }];
+    const steps = [{ filter, reason: 'Each frame holds two moments, which shows as combs on whatever moves.' }];
     return { found: 'interlacing', done: 'made a frame from every field', steps };
   };
 
 export const borders: Diagnosis = ({ crop }) => {
   if (Object.values(crop).every((margin) => margin === 0)) return undefined;
-  return { found: 'black or torn edges', done: 'trimmed the edges', steps: [{ filter: 'crop', ...crop }] };
+  const steps = [
+    { filter: 'crop', ...crop, reason: 'These lines at the edges are black or torn, and hold no picture.' },
+  ];
+  return { found: 'black or torn edges', done: 'trimmed the edges', steps };
 };
 
 export const colourShift: Diagnosis = ({ chroma_shift: { x, y } }, { layout }) => {
@@ -61,7 +68,14 @@ export const colourShift: Diagnosis = ({ chroma_shift: { x, y } }, { layout }) =
   return {
     found: 'colour outside its outlines',
     done: 'moved the colour back',
-    steps: [{ filter: 'shift', shift, kernel: 'bilinear' }],
+    steps: [
+      {
+        filter: 'shift',
+        shift,
+        kernel: 'bilinear',
+        reason: `Colour lies ${rounded(Math.hypot(x, y)).toFixed(1)} pixels from the outlines that it belongs in.`,
+      },
+    ],
   };
 };
 
@@ -69,11 +83,21 @@ export const colourShift: Diagnosis = ({ chroma_shift: { x, y } }, { layout }) =
 export const tapeWear: Diagnosis = (findings) => {
   if (!isFromTape(findings)) return undefined;
   const threshold = Math.round(Math.min(8 + findings.noise.luma, 100));
-  const steps = [{ filter: 'repair_dropouts', threshold }, { filter: 'dejitter' }];
+  const steps = [
+    {
+      filter: 'repair_dropouts',
+      threshold,
+      reason: 'This is analogue tape, which loses short stretches of a line as it wears.',
+    },
+    { filter: 'dejitter', reason: 'This is analogue tape, whose lines never start quite on time.' },
+  ];
   return { found: 'the marks of analogue tape', done: 'steadied the lines, filled any dropouts', steps };
 };
 
 export const colourBleed: Diagnosis = (findings, { layout }) => {
   if (!isFromTape(findings) || layout === 'gray') return undefined;
-  return { done: 'reduced colour bleed', steps: [{ filter: 'sharpen_colour' }] };
+  return {
+    done: 'reduced colour bleed',
+    steps: [{ filter: 'sharpen_colour', reason: 'Analogue tape records colour far more blurred than brightness.' }],
+  };
 };
