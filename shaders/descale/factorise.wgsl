@@ -18,6 +18,9 @@ fn main(@builtin(global_invocation_id) thread: vec3u) {
   }
   for (var i = 0; i < params.result_size.y / (params.bandwidth + 1); i++) {
     let reach = min(params.bandwidth, i);
+    for (var k = params.bandwidth; k > reach; k--) {
+      result_quads[entry(i, k)] = vec4f();
+    }
     // The row first holds LD, which needs no division.
     for (var k = reach; k > 0; k--) {
       var sum = normal_quads[entry(i, k)];

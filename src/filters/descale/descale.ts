@@ -1,17 +1,18 @@
 import type { Channel } from '../../graph/channel.ts';
-import { type Clip, mapPlanes, withChannels, withFormat } from '../../graph/clip.ts';
+import { type Clip, withChannels, withFormat } from '../../graph/clip.ts';
 import { type Format, isInterlaced, type Size, SUBSAMPLING } from '../../graph/format.ts';
 import { Refusal } from '../../graph/refusal.ts';
-import { fieldOf, transposed, woven } from '../fields/rows.ts';
 import { defineFilter } from '../filter.ts';
+import { interlaced } from '../scale/band-matrix.ts';
 import { atSize, axesBetween, matchingCentres, wholeOf } from '../scale/geometry.ts';
 import { chooseKernel, kernelParameters } from '../scale/kernel-names.ts';
 import { POINT, type ResamplingKernel } from '../scale/kernels.ts';
 import { inLight, lightParameters } from '../scale/light.ts';
+import { multiplyAcross, multiplyDown } from '../scale/multiply.ts';
 import { blur, borderHandling, chooseSize, sampleGridModel, side } from '../scale/parameters.ts';
-import { type Axes, type Region, resampleAlong, resampleChannel } from '../scale/resampler.ts';
-import { type BorderHandling, changesNothing, scalingMatrix } from '../scale/weights.ts';
-import { solveDown } from './least-squares.ts';
+import type { Region } from '../scale/resampler.ts';
+import { type Axis, type BorderHandling, changesNothing, scalingMatrix } from '../scale/weights.ts';
+import { solveAcross, solveDown } from './least-squares.ts';
 import { checkMask, fieldBased, ignoreMask, nativeShift } from './parameters.ts';
 
 /** How a picture was enlarged from its native size, which is this width and height. */
@@ -23,27 +24,37 @@ export interface Enlargement extends Size {
   readonly border?: BorderHandling;
 }
 
-/** Works on one plane of a progressive picture. `part` takes the same rows from another plane of the frame. */
-type Conversion = (axes: Axes, plane: number, part: (channel: Channel) => Channel) => Channel;
+/** From a native plane to a large one. A cross-conversion enlarged each field as a picture of its own. */
+interface Enlarging {
+  readonly across: Axis;
+  /** One axis for each field, or for the whole of a progressive picture. */
+  readonly down: readonly Axis[];
+}
 
-/** Converts each plane, or if the clip is a cross-conversion, each field of it as a picture of its own. */
-function eachPicture(large: Format, enlargement: Enlargement, convert: Conversion, plane: number): Channel {
+function enlargingOf(large: Format, enlargement: Enlargement, plane: number): Enlarging {
   const native = atSize(large, enlargement);
-  if (!isInterlaced(large)) return convert(axesBetween(native, large, plane, enlargement), plane, (whole) => whole);
-
+  if (!isInterlaced(large)) {
+    const [across, down] = axesBetween(native, large, plane, enlargement);
+    return { across, down: [down] };
+  }
   const { region = wholeOf(native), shift: [top, left] = [0, 0], border } = enlargement;
   const halved = (format: Format): Format => ({ ...format, height: format.height / 2, fieldOrder: 'progressive' });
   const parting = region.height === large.height ? 0 : region.height / (8 * large.height);
-  const [even, odd] = [0, 1].map((parity) => {
+  const [[across, even], [, odd]] = [0, 1].map((parity) => {
     const isFirst = (large.fieldOrder === 'tff') === (parity === 0);
-    const axes = axesBetween(halved(native), halved(large), plane, {
+    return axesBetween(halved(native), halved(large), plane, {
       region: { ...region, top: region.top / 2, height: region.height / 2 },
       shift: [top + (isFirst ? parting : -parting), left],
       border,
     });
-    return convert(axes, plane, (frame) => fieldOf(frame, parity));
   });
-  return woven(even, odd);
+  return { across, down: [even, odd] };
+}
+
+function enlargePlane(source: Channel, { across, down }: Enlarging, kernel: ResamplingKernel): Channel {
+  const wide = changesNothing(across) ? source : multiplyAcross(source, scalingMatrix(across, kernel));
+  if (down.every(changesNothing)) return wide;
+  return multiplyDown(wide, interlaced(down.map((axis) => scalingMatrix(axis, kernel))));
 }
 
 function checkNativeSize(large: Format, native: Size): void {
@@ -62,29 +73,32 @@ function checkNativeSize(large: Format, native: Size): void {
   }
 }
 
-function descalePlane(source: Channel, [across, down]: Axes, kernel: ResamplingKernel, ignored?: Channel): Channel {
-  const maskOf = ({ width, height }: Size): Channel | undefined =>
-    ignored && resampleChannel(ignored, POINT, { width, height });
-  const short = changesNothing(down) ? source : solveDown(source, scalingMatrix(down, kernel), maskOf(source));
-  if (changesNothing(across)) return short;
-  const mask = maskOf(short);
-  return transposed(solveDown(transposed(short), scalingMatrix(across, kernel), mask && transposed(mask)));
+function descalePlane(source: Channel, { across, down }: Enlarging, kernel: ResamplingKernel, ignored?: Channel): Channel {
+  const stretch = (from: number, to: number): Axis => ({ from, to, origin: 0, step: from / to });
+  const maskOf = ({ width, height }: Size): Channel | undefined => {
+    if (!ignored) return undefined;
+    const field = stretch(ignored.height / down.length, height / down.length);
+    return enlargePlane(ignored, { across: stretch(ignored.width, width), down: down.map(() => field) }, POINT);
+  };
+  const fields = down.map((axis) => scalingMatrix(axis, kernel));
+  const short = down.every(changesNothing) ? source : solveDown(source, fields, maskOf(source));
+  return changesNothing(across) ? short : solveAcross(short, scalingMatrix(across, kernel), maskOf(short));
 }
 
 /** The native picture that the enlargement would bring closest to the clip, wherever `ignored` is below 0.5. */
 export function descaleClip(clip: Clip, enlargement: Enlargement, ignored?: Channel): Clip {
   checkNativeSize(clip.format, enlargement);
-  const convert: Conversion = (axes, plane, part) =>
-    descalePlane(part(clip.channels[plane]), axes, enlargement.kernel, ignored && part(ignored));
-  const { channels } = mapPlanes(clip, (_, plane) => eachPicture(clip.format, enlargement, convert, plane));
+  const channels = clip.channels.map((channel, plane) =>
+    descalePlane(channel, enlargingOf(clip.format, enlargement, plane), enlargement.kernel, ignored),
+  );
   return withChannels(clip, channels, atSize(clip.format, enlargement));
 }
 
 /** What `descaleClip` undoes: the native picture, enlarged to the format `large`. */
 export function enlargeAgain(native: Clip, enlargement: Enlargement, large: Format): Clip {
-  const convert: Conversion = (axes, plane, part) =>
-    resampleAlong(part(native.channels[plane]), axes, enlargement.kernel);
-  const { channels } = mapPlanes(native, (_, plane) => eachPicture(large, enlargement, convert, plane));
+  const channels = native.channels.map((channel, plane) =>
+    enlargePlane(channel, enlargingOf(large, enlargement, plane), enlargement.kernel),
+  );
   return withChannels(native, channels, large);
 }
 

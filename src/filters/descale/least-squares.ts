@@ -1,74 +1,104 @@
-// Undoes a scaling matrix on the GPU, one column at a time.
+// Undoes a scaling matrix on the GPU. A thread solves four lines, from one end to the other.
 import factoriseWgsl from '#shaders/descale/factorise.wgsl?raw';
 import substituteWgsl from '#shaders/descale/substitute.wgsl?raw';
-import { defineKernel, type Kernel } from '../../gpu/kernel.ts';
+import { defineKernel } from '../../gpu/kernel.ts';
 import { LARGEST_PLANE, planeBytes } from '../../gpu/plane.ts';
 import { type Channel, table } from '../../graph/channel.ts';
 import { compute } from '../../graph/compute.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { formula } from '../expr/formula.ts';
-import { type BandMatrix, bandMatrixOf, multiplyDown } from '../scale/band-matrix.ts';
+import { transposed } from '../fields/rows.ts';
+import { type BandMatrix, bandMatrixOf, interlaced } from '../scale/band-matrix.ts';
+import { multiplyAcross, multiplyDown } from '../scale/multiply.ts';
 import { bandwidthOf, factorisedNormalOf, transposeOf, weightedNormalOf } from './normal-equations.ts';
 
 /** The weight of an ignored sample. It is not 0, so that an area with nothing else to go by still has a solution. */
 const IGNORED = 1e-6;
 
-/** A thread walks down a quad of columns, from the first row to the last. */
-const BY_COLUMNS = {
-  outputs: { result: 'plane' },
+/** The slices that the solver keeps in registers. A narrower band is padded to this. */
+const NEAR = 3;
+
+const BY_LINES = { outputs: { result: 'plane' }, workgroup: [16, 1], cost: 1000 } as const;
+
+const factorise = defineKernel({
+  name: 'factorise',
+  wgsl: factoriseWgsl,
+  inputs: { normal: 'repeat' },
   uniforms: { bandwidth: 'i32' },
-  workgroup: [16, 1],
-  cost: 4,
-} as const;
+  ...BY_LINES,
+});
 
-const factorise = defineKernel({ name: 'factorise', wgsl: factoriseWgsl, inputs: { normal: 'repeat' }, ...BY_COLUMNS });
-
-/** How the solver reads its factors: one set for all columns, or a set for each. */
+/** How the solver reads its factors: one set for all lines, or a set for each column. */
 const FACTORS = {
   shared: { binding: 'array<f32>', read: 'vec4f(factors[entry])' },
-  own: { binding: 'repeat', read: 'factors_quads[entry * params.factors_stride + x]' },
+  own: { binding: 'repeat', read: 'factors_quads[entry * params.factors_stride + (origin.x >> 2)]' },
 } as const;
 
-function substitution(
-  factors: keyof typeof FACTORS,
-  bandwidth: number,
-): Kernel<'right' | 'factors', { bandwidth: 'i32' }> {
-  const { binding, read } = FACTORS[factors];
-  return defineKernel({
-    name: 'substitute',
-    wgsl: `${substituteWgsl}\nfn factor(x: i32, entry: i32) -> vec4f { return ${read}; }`,
-    inputs: { right: 'repeat', factors: binding },
-    constants: { WIDE: bandwidth > 4 },
-    ...BY_COLUMNS,
-  });
+interface Factors {
+  readonly kind: keyof typeof FACTORS;
+  readonly factors: Channel;
+  readonly bandwidth: number;
 }
 
-/** The columns that `matrix` takes closest to those of `source`, leaving out samples where `ignored` is 0.5 or more. */
-export function solveDown(source: Channel, matrix: BandMatrix, ignored?: Channel): Channel {
-  const { identity, from, to } = matrix;
-  const rows = matrix.rows();
-  const bandwidth = bandwidthOf(rows);
-  const transpose = bandMatrixOf(['transpose', identity], to, transposeOf(rows, from));
-  const cover = { width: source.width, height: 1 };
+function substitute(right: Channel, { kind, factors, bandwidth }: Factors, way: 'across' | 'down', fields = 1): Channel {
+  const { binding, read } = FACTORS[kind];
+  const kernel = defineKernel({
+    name: 'substitute',
+    wgsl: `${substituteWgsl}\nfn factor(entry: i32) -> vec4f { return ${read}; }`,
+    inputs: { right: 'repeat', factors: binding },
+    uniforms: { bandwidth: 'i32', fields: 'i32' },
+    constants: { WIDE: bandwidth > NEAR, ACROSS: way === 'across' },
+    ...BY_LINES,
+  });
+  const cover = { width: way === 'across' ? right.height : right.width, height: fields };
+  return compute(kernel, { right, factors }, { bandwidth, fields }, { cover });
+}
 
-  if (!ignored) {
-    const make = (): Float32Array<ArrayBuffer> => Float32Array.from(factorisedNormalOf(rows, from).entries);
-    const factors = table('factors', identity, from * (bandwidth + 1), make);
-    return compute(
-      substitution('shared', bandwidth),
-      { right: multiplyDown(source, transpose), factors },
-      { bandwidth },
-      { cover },
-    );
-  }
+const transposeMatrix = (matrix: BandMatrix): BandMatrix =>
+  bandMatrixOf(['transpose', matrix.identity], matrix.to, transposeOf(matrix.rows(), matrix.from));
 
-  // Every column has its own equations.
-  if (planeBytes({ width: source.width, height: from * (bandwidth + 1) }) > LARGEST_PLANE) {
+const widestBand = (fields: readonly BandMatrix[]): number =>
+  fields.reduce((least, field) => bandwidthOf(field.rows(), least), NEAR);
+
+function sharedFactors(fields: readonly BandMatrix[]): Factors {
+  const [{ from }, bandwidth] = [fields[0], widestBand(fields)];
+  const make = (): Float32Array<ArrayBuffer> =>
+    Float32Array.from(fields.flatMap((field) => [...factorisedNormalOf(field.rows(), from, bandwidth).entries]));
+  const identities = fields.map(({ identity }) => identity);
+  const factors = table('factors', identities, fields.length * from * (bandwidth + 1), make);
+  return { kind: 'shared', factors, bandwidth };
+}
+
+/** With a weight for each sample, every column has its own equations. One field's follow the other's. */
+function ownFactors(fields: readonly BandMatrix[], weights: Channel): Factors {
+  const [{ from }, bandwidth] = [fields[0], widestBand(fields)];
+  if (planeBytes({ width: weights.width, height: fields.length * from * (bandwidth + 1) }) > LARGEST_PLANE) {
     throw new Refusal('ignore_mask needs more memory at this size than a GPU must have. Use a kernel with fewer taps.');
   }
-  const weights = formula([ignored], `x 0.5 >= ${IGNORED} 1 ?`);
-  const normal = multiplyDown(weights, bandMatrixOf(['normal', identity], to, weightedNormalOf(rows, from, bandwidth)));
-  const factors = compute(factorise, { normal }, { bandwidth }, { cover });
-  const right = multiplyDown(formula([source, weights], 'x y *'), transpose);
-  return compute(substitution('own', bandwidth), { right, factors }, { bandwidth }, { cover });
+  const entries = fields.flatMap((field, parity) =>
+    weightedNormalOf(field.rows(), from, bandwidth).map((terms) =>
+      terms.map(({ index, weight }) => ({ index: index * fields.length + parity, weight })),
+    ),
+  );
+  const identities = fields.map(({ identity }) => identity);
+  const normal = multiplyDown(weights, bandMatrixOf(['normal', identities], weights.height, entries));
+  const factors = compute(factorise, { normal }, { bandwidth }, { cover: { width: weights.width, height: 1 } });
+  return { kind: 'own', factors, bandwidth };
+}
+
+/**
+ * The columns that the matrices take closest to those of `source`, leaving out samples where `ignored` is 0.5 or more.
+ * There is a matrix for each field, or just one for a progressive picture.
+ */
+export function solveDown(source: Channel, fields: readonly BandMatrix[], ignored?: Channel): Channel {
+  const weights = ignored && formula([ignored], `x 0.5 >= ${IGNORED} 1 ?`);
+  const weighted = weights ? formula([source, weights], 'x y *') : source;
+  const right = multiplyDown(weighted, interlaced(fields.map(transposeMatrix)));
+  return substitute(right, weights ? ownFactors(fields, weights) : sharedFactors(fields), 'down', fields.length);
+}
+
+/** The same for the rows. */
+export function solveAcross(source: Channel, matrix: BandMatrix, ignored?: Channel): Channel {
+  if (ignored) return transposed(solveDown(transposed(source), [matrix], transposed(ignored)));
+  return substitute(multiplyAcross(source, transposeMatrix(matrix)), sharedFactors([matrix]), 'across');
 }

@@ -13,9 +13,9 @@ export interface Band {
 /** A cost on the differences between neighbours, too slight to move a sample that the picture determines. */
 const SMOOTHING = 1e-8;
 
-/** The furthest that two inputs of one row lie apart. */
-export function bandwidthOf(rows: Rows): number {
-  let bandwidth = 1;
+/** The furthest that two inputs of one row lie apart, but no less than `least`. */
+export function bandwidthOf(rows: Rows, least = 1): number {
+  let bandwidth = least;
   for (const row of rows) {
     for (const a of row) for (const b of row) bandwidth = Math.max(bandwidth, a.index - b.index);
   }
@@ -51,8 +51,7 @@ export function weightedNormalOf(rows: Rows, inputs: number, bandwidth: number):
 }
 
 /** AᵀA as LDLᵀ. An input that no row reads follows its neighbours. */
-export function factorisedNormalOf(rows: Rows, inputs: number): Band {
-  const bandwidth = bandwidthOf(rows);
+export function factorisedNormalOf(rows: Rows, inputs: number, bandwidth = bandwidthOf(rows)): Band {
   const pitch = bandwidth + 1;
   const entries = new Float64Array(inputs * pitch);
   forEachProduct(rows, bandwidth, (entry, weight) => (entries[entry] += weight));

@@ -1,7 +1,8 @@
 import type { Channel } from '../../graph/channel.ts';
 import type { Size } from '../../graph/format.ts';
-import { multiplyAcross, multiplyDown } from './band-matrix.ts';
+
 import type { ResamplingKernel } from './kernels.ts';
+import { multiplyAcross, multiplyDown } from './multiply.ts';
 import { type Axis, type BorderHandling, changesNothing, scalingMatrix } from './weights.ts';
 
 /** A rectangle of a plane, in samples. It may have fractions, and may reach outside. */
