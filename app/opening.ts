@@ -44,7 +44,7 @@ export async function analyze(tape: OpenTape): Promise<void> {
   try {
     // Following motion makes each seek take an emulated GPU many seconds.
     const { emulated } = await engine().adapter();
-    const { recipe, account } = await tape.remote.suggest(emulated ? 'fast' : 'auto');
+    const { recipe, account } = await tape.remote.suggestNow(emulated ? 'fast' : 'auto');
     if (!isOpen()) return;
     useStudio.setState({ analysis: { state: 'done', account, recipe } });
     // Steps that the user has added meanwhile stand.

@@ -4,10 +4,12 @@ import { Refusal } from '../graph/refusal.ts';
 import { findChromaShift, measureChromaShift, type Shift } from './chroma-shift.ts';
 import { showsScene } from './content.ts';
 import { type Edges, findCrop, measureEdges } from './crop.ts';
+import { hasDuplicate } from './duplicates.ts';
 import type { Findings } from './findings.ts';
 import { findNoise, measureNoise, type NoiseReadings } from './noise.ts';
 import { type Frame, frameOf, type Run, spread } from './plane.ts';
 import { findScan, measureScan, RUN_LENGTH, type Scan } from './scan.ts';
+import { share } from './statistics.ts';
 
 const RUNS_PER_PASS = 6;
 /** Further passes look between the earlier runs, when those were mostly blank or still. */
@@ -20,6 +22,7 @@ interface Measurements {
   readonly edges: Edges;
   readonly noise: NoiseReadings;
   readonly shift: Partial<Shift>;
+  readonly duplicate: boolean;
 }
 
 function measure(run: Run, format: Format, runs: number): Measurements {
@@ -28,6 +31,7 @@ function measure(run: Run, format: Format, runs: number): Measurements {
     edges: measureEdges(run),
     noise: measureNoise(run),
     shift: measureChromaShift(run, format, runs),
+    duplicate: hasDuplicate(run),
   };
 }
 
@@ -51,7 +55,7 @@ async function readRun(footage: Footage, start: number, wanted: (frame: Frame) =
 }
 
 /** Measurements of at least one run: those that move if there are enough, and blank ones only if there is no other. */
-async function survey(footage: Footage): Promise<Measurements[]> {
+async function sample(footage: Footage): Promise<Measurements[]> {
   const passes = planPasses(footage.length);
   const runs: Measurements[] = [];
   for (const starts of passes) {
@@ -71,7 +75,7 @@ async function survey(footage: Footage): Promise<Measurements[]> {
 export async function analyze(footage: Footage): Promise<Findings> {
   if (footage.length < 1) throw new Refusal('the capture has no pictures to analyze.');
   const { format } = footage;
-  const runs = await survey(footage);
+  const runs = await sample(footage);
   const votes = runs.flatMap(({ scan }) => scan ?? []);
   const scan = findScan(votes, format.fieldOrder);
   const edges = runs.map((run) => run.edges);
@@ -80,5 +84,6 @@ export async function analyze(footage: Footage): Promise<Findings> {
     crop: findCrop(edges, format, scan.field_order !== 'progressive'),
     noise: findNoise(runs.map(({ noise }) => noise)),
     chroma_shift: findChromaShift(runs.map(({ shift }) => shift)),
+    duplicates: share(runs, ({ duplicate }) => duplicate) >= 1 / 3,
   };
 }

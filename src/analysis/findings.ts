@@ -1,3 +1,5 @@
+import type { Ratio } from '../graph/ratio.ts';
+
 /** What the pictures show. `retrace analyze` prints it as it is, hence the snake_case. */
 export interface Findings {
   /** Judged from the pictures, whatever the tags say. */
@@ -10,4 +12,20 @@ export interface Findings {
   readonly noise: { readonly luma: number; readonly chroma: number };
   /** How far colour lies right of and below luma, in luma samples. */
   readonly chroma_shift: { readonly x: number; readonly y: number };
+  /** Whether frames are repeated to pad out the rate. Samples can only suspect it. */
+  readonly duplicates: boolean;
+
+  // The rest is known only once the whole tape has been read.
+  /** The rate without the duplicates, if there are any. */
+  readonly picture_rate?: Ratio;
+  /** Each scene's first frame. */
+  readonly scenes?: readonly number[];
+  /** The whole tape, divided where its field order or its noise changes. */
+  readonly stretches?: readonly Stretch[];
+}
+
+/** Scenes in a row that call for the same settings. Both ends are included. */
+export interface Stretch extends Pick<Findings, 'field_order' | 'noise'> {
+  readonly first: number;
+  readonly last: number;
 }

@@ -6,7 +6,7 @@ import { lowest, mean, median } from './statistics.ts';
 export type Scan = Pick<Findings, 'scan' | 'field_order'>;
 
 /** A frame's two fields, each averaged over the same cells. Averaging removes most noise, jitter and aliasing. */
-type Fields = readonly [top: Float32Array, bottom: Float32Array];
+export type Fields = readonly [top: Float32Array, bottom: Float32Array];
 
 const CELL_WIDTH = 8;
 /** The weights of a cell's rows. Those of either field sum to 1 and have the same centre and nearly the same spread. */
@@ -17,8 +17,10 @@ const CADENCE = 5;
 /** The frames that it takes to see both of a pulldown's repeated fields. */
 export const RUN_LENGTH = CADENCE + 1;
 
-function fieldsOf(luma: Plane): Fields {
-  const columns = spread(0, luma.width, CELL_WIDTH, 80);
+export const cellColumns = ({ width }: Plane): number[] => spread(0, width, CELL_WIDTH, 80);
+
+export function fieldsOf(luma: Plane): Fields {
+  const columns = cellColumns(luma);
   const rows = spread(0, luma.height, CELL_ROWS.length, 56);
   const fields: Fields = [
     new Float32Array(columns.length * rows.length),
@@ -39,7 +41,7 @@ function fieldsOf(luma: Plane): Fields {
  * How much later the bottom field is than the top, from two frames: about 1 for tff, -1 for bff and 0 for progressive.
  * Nothing is returned unless both fields change together, which motion makes them do and noise does not.
  */
-function fieldLag([top, bottom]: Fields, [nextTop, nextBottom]: Fields): number[] {
+export function fieldLag([top, bottom]: Fields, [nextTop, nextBottom]: Fields): number[] {
   const products = top.map((level, i) => (nextTop[i] - level) * (nextBottom[i] - bottom[i]));
   // Only cells well above the typical change count, so that a small mover is not lost in a still, noisy scene.
   const floor = Math.max(1, 10 * median(products.map(Math.abs)));
@@ -58,6 +60,19 @@ function fieldLag([top, bottom]: Fields, [nextTop, nextBottom]: Fields): number[
   const moves = cells >= 8 && together > change * Math.min(0.9, 0.05 + 4 / Math.sqrt(cells));
   return moves ? [lag / together / 2] : [];
 }
+
+/** The mean square difference of two frames' cells. */
+export function frameChange(frame: Fields, next: Fields): number {
+  let total = 0;
+  for (const parity of [0, 1]) {
+    const [from, to] = [frame[parity], next[parity]];
+    for (let cell = 0; cell < from.length; cell++) total += (to[cell] - from[cell]) ** 2;
+  }
+  return total / Math.max(1, 2 * frame[0].length);
+}
+
+export const orderOfLag = (lag: number): Scan['field_order'] =>
+  Math.abs(lag) < 0.45 ? 'progressive' : lag > 0 ? 'tff' : 'bff';
 
 /** The eighth of the cells that change most steadily. In the others, a repeated field differs by noise like any field. */
 function busiestCells(frames: readonly Fields[]): number[] {
@@ -92,8 +107,7 @@ export function measureScan(run: Run): Scan | undefined {
   const lags = frames.slice(1).flatMap((next, n) => fieldLag(frames[n], next));
   // One change among still frames is a cut or a flash, which shows nothing of the scan.
   if (lags.length === 0 || (lags.length === 1 && frames.length > 3)) return undefined;
-  const lag = median(lags);
-  const order = Math.abs(lag) < 0.45 ? 'progressive' : lag > 0 ? 'tff' : 'bff';
+  const order = orderOfLag(median(lags));
   return { scan: order, field_order: order };
 }
 

@@ -8,6 +8,8 @@ const POLL_MS = 250;
 /** A log gets a line now and then, where a terminal gets a bar. */
 const LOG_EVERY_MS = 30_000;
 
+const VERBS: Record<Progress['stage'], string> = { survey: 'analysing: ', pictures: '', joining: 'joining ' };
+
 /** Shows the page's progress on standard error until `work` settles. */
 export async function showingProgress<T>(page: EnginePage, output: string, work: Promise<T>): Promise<T> {
   const bar = new cliProgress.SingleBar({
@@ -32,7 +34,7 @@ export async function showingProgress<T>(page: EnginePage, output: string, work:
     if (stage === shown) bar.update(done);
     else {
       bar.stop();
-      bar.start(total, done, { name: (stage === 'joining' ? 'joining ' : '') + printable(basename(output)) });
+      bar.start(total, done, { name: VERBS[stage] + printable(basename(output)) });
     }
     shown = stage;
   };

@@ -29,9 +29,9 @@ export interface ExportReport {
   readonly warnings: readonly string[];
 }
 
-/** Each stage counts the export's frames. */
+/** The survey counts the source's frames, and the other stages the export's. */
 export interface Progress {
-  readonly stage: Stage;
+  readonly stage: Stage | 'survey';
   readonly done: number;
   readonly total: number;
 }

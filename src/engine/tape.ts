@@ -6,20 +6,23 @@ import { readWeights } from '../filters/nnedi3/weights-file.ts';
 import type { Clip } from '../graph/clip.ts';
 import type { Renderer } from '../graph/renderer.ts';
 import { sourceClip } from '../graph/source.ts';
+import { blankTables } from '../graph/tables.ts';
 import type { Capture } from '../media/capture.ts';
 import { fingerprint } from '../media/checkpoint/fingerprint.ts';
 import type { Target } from '../media/checkpoint/write-movie.ts';
 import type { Side } from '../media/movie.ts';
 import { trackFor } from '../media/sound/chosen-sound.ts';
 import { liveChannel } from '../media/sound/live-channel.ts';
-import { buildClip } from '../recipe/build.ts';
-import { type Preset, suggest, type Suggestion, UNTOUCHED } from '../recipe/presets.ts';
+import { buildClip, needsTables } from '../recipe/build.ts';
+import { needsWholeTape, type Preset, suggest, type Suggestion, UNTOUCHED } from '../recipe/presets.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { type ExportOptions, soundChoice } from './export-options.ts';
 import { type ExportPlan, type ExportReport, type OnProgress, planExport, runExport, still } from './export.ts';
 import { findNativeSize, type NativeSize, type OnSearching } from './native-size.ts';
 import { type Probe, probe } from './probe.ts';
 import type { ExportOrder, Production } from './production.ts';
+import { browserSurveyCache } from './survey-cache.ts';
+import { cancellation, Surveyor } from './surveyor.ts';
 import { thumbnail } from './thumbnails.ts';
 import { Viewer } from './viewer.ts';
 
@@ -28,8 +31,11 @@ export type Outline = Pick<Clip, 'format' | 'length' | 'timeline'>;
 /** One open capture, and all that can be done with it. */
 export class Tape {
   private readonly source: Clip;
-  private findings: Promise<Findings> | undefined;
-  private supplies: Supplies = {};
+  private readonly surveyor: Surveyor;
+  private sampled: Promise<Findings> | undefined;
+  private nnedi3Weights: Supplies['nnedi3Weights'];
+  private viewer: Viewer | undefined;
+  private analyses = new AbortController();
   private exports = new AbortController();
   private readonly closing = new AbortController();
 
@@ -39,14 +45,29 @@ export class Tape {
     private readonly files: readonly File[],
   ) {
     this.source = sourceClip(capture, crypto.randomUUID());
+    this.surveyor = new Surveyor(capture, () => this.viewer?.isBusy ?? false);
   }
 
   probe(): Probe {
     return probe(this.capture);
   }
 
-  analyze(): Promise<Findings> {
-    return (this.findings ??= analyze(this.capture));
+  /** Reads the whole tape, unless that has been done. */
+  async analyze(onProgress?: OnProgress): Promise<Findings> {
+    const { signal } = this.analyses;
+    const sampled = await this.sample();
+    return (await this.surveyor.wait(signal, onProgress)).refine(sampled);
+  }
+
+  /** Makes `analyze` reject with an error named `AbortError`. The next call goes on from there. */
+  cancelAnalysis(): void {
+    this.analyses.abort(cancellation('The analysis was cancelled.'));
+    this.analyses = new AbortController();
+  }
+
+  /** Keeps what is read of the whole tape in the browser's storage, for the next visit. */
+  async cacheAnalysis(): Promise<void> {
+    this.surveyor.cache = browserSurveyCache(await this.fingerprint());
   }
 
   /** Whether the capture was scaled up, and from what. It takes seconds, so it is no part of `analyze`. */
@@ -54,14 +75,22 @@ export class Tape {
     return findNativeSize(this.capture, this.closing.signal, onProgress);
   }
 
-  async suggest(preset: Preset): Promise<Suggestion> {
-    return preset === 'none' ? UNTOUCHED : suggest(preset, this.capture.format, await this.analyze());
+  /** It reads the whole tape first if the preset needs that. */
+  async suggest(preset: Preset, onProgress?: OnProgress): Promise<Suggestion> {
+    if (preset === 'none') return UNTOUCHED;
+    if (needsWholeTape(preset, await this.sample())) await this.analyze(onProgress);
+    return this.suggestNow(preset);
+  }
+
+  /** From what is known so far: the whole tape if it has been read, and otherwise samples. */
+  async suggestNow(preset: Exclude<Preset, 'none'>): Promise<Suggestion> {
+    const sampled = await this.sample();
+    return suggest(preset, this.capture.format, this.surveyor.result?.refine(sampled) ?? sampled);
   }
 
   /** Uses the user's nnedi3_weights.bin from now on or, without a file, the weights that ship. */
   async useNnedi3Weights(file?: Blob): Promise<void> {
-    const nnedi3Weights = file && (await readWeights(file));
-    this.supplies = { ...this.supplies, nnedi3Weights };
+    this.nnedi3Weights = file && (await readWeights(file));
   }
 
   /** What the recipe makes of this tape. It throws a `Refusal` that names the step which cannot be built. */
@@ -71,7 +100,8 @@ export class Tape {
   }
 
   view(canvas: OffscreenCanvas): Viewer & ProxyMarked {
-    return proxy(new Viewer(this.renderer, this.source, canvas, () => this.supplies));
+    this.viewer = new Viewer(this.renderer, this.source, canvas, () => this.supplies);
+    return proxy(this.viewer);
   }
 
   thumbnail(n: number, height: number): Promise<ImageData> {
@@ -96,31 +126,49 @@ export class Tape {
 
   /** Frame `n` of the recipe's output, as a PNG file. */
   async still(recipe: Recipe, n: number, options: ExportOptions = {}): Promise<Blob> {
+    await this.readyTables(recipe, this.closing.signal);
     return still(await this.production({ ...options, recipe, container: 'png', frame: n }));
   }
 
   /** Resumes from the target if that holds segments of the same export. The caller empties it when the file is safe. */
   async export(order: ExportOrder, target: Target, onProgress: OnProgress): Promise<ExportReport> {
     const { signal } = this.exports;
+    await this.readyTables(order.recipe, signal, onProgress);
     return runExport(await this.production(order), { target, signal, onProgress });
   }
 
   /** Makes `export` reject with an error named `AbortError`. */
   cancelExport(): void {
-    // A DOMException would do, but not every browser can send one out of a worker.
-    this.exports.abort(Object.assign(new Error('The export was cancelled.'), { name: 'AbortError' }));
+    this.exports.abort(cancellation('The export was cancelled.'));
     this.exports = new AbortController();
   }
 
   close(): void {
     this.closing.abort(new Error('The tape was closed.'));
     this.cancelExport();
+    this.cancelAnalysis();
     this.capture[Symbol.dispose]();
+  }
+
+  /** Until the whole tape has been read, the viewer makes do with blank tables. */
+  private get supplies(): Supplies {
+    const tables = this.surveyor.result?.tables ?? blankTables(this.capture.format);
+    return { nnedi3Weights: this.nnedi3Weights, tables };
+  }
+
+  private sample(): Promise<Findings> {
+    return (this.sampled ??= analyze(this.capture));
+  }
+
+  private async readyTables(recipe: Recipe, signal: AbortSignal, onProgress?: OnProgress): Promise<void> {
+    if (needsTables(recipe, this.source, this.supplies)) await this.surveyor.wait(signal, onProgress);
   }
 
   private async production(order: ExportOrder): Promise<Production> {
     const { capture, renderer, source, supplies } = this;
     const restored = buildClip(order.recipe, source, supplies);
-    return { order, capture, renderer, source, restored, supplies, origins: [await this.fingerprint(), supplies] };
+    // The tables follow from the files, and an export must resume whether or not they have been read this time.
+    const origins = [await this.fingerprint(), { nnedi3Weights: supplies.nnedi3Weights }];
+    return { order, capture, renderer, source, restored, supplies, origins };
   }
 }

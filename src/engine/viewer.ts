@@ -89,6 +89,10 @@ export class Viewer {
     return (this.drawing ??= this.catchUp());
   }
 
+  get isBusy(): boolean {
+    return this.drawing !== undefined;
+  }
+
   close(): void {
     this.wanted = undefined;
     this.context.unconfigure();
@@ -107,7 +111,7 @@ export class Viewer {
 
   private compare({ recipe, size }: View): Comparison {
     const supplies = this.supplies();
-    const key = JSON.stringify([recipe, size, supplies]);
+    const key = JSON.stringify([recipe, size, { ...supplies, tables: supplies.tables?.key }]);
     const last = this.comparison;
     if (last?.key === key) return last;
     const stages = buildStages(recipe, this.source, supplies);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Clip } from '../graph/clip.ts';
+import type { Tables } from '../graph/tables.ts';
 import type { Weights } from './nnedi3/nets.ts';
 
 /** The picker's sections, in the order in which a restorer usually needs them. */
@@ -28,10 +29,12 @@ export type Arguments<Shape extends z.ZodRawShape> = {
   [Name in keyof z.output<z.ZodObject<Shape>>]: Resolved<z.output<z.ZodObject<Shape>>[Name]>;
 };
 
-/** What a job supplies beside its recipe: the user's own files, which a recipe cannot carry. */
+/** What a job supplies beside its recipe: what a recipe cannot carry. */
 export interface Supplies {
   /** In place of the weights that ship. */
   readonly nnedi3Weights?: Weights;
+  /** What is known of the whole source. An export reads the tape first if, and only if, a step looks at this. */
+  readonly tables?: Tables;
 }
 
 interface Description {

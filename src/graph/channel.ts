@@ -1,6 +1,7 @@
 import { digest } from '../gpu/digest.ts';
 import type { Size } from '../gpu/plane.ts';
 import type { Node, Tap } from './node.ts';
+import { firstPassing } from './search.ts';
 
 /** One plane through time: a lazy, immutable value. Channels with equal keys hold equal samples. */
 export interface Channel extends Size {
@@ -51,7 +52,10 @@ export type FrameRange = readonly [first: number, last: number];
 /** The frames of `inside` within the ranges, both ends included, and those of `outside` elsewhere. */
 export function replaceRanges(outside: Channel, inside: Channel, ranges: readonly FrameRange[]): Channel {
   if (inside.key === outside.key) return outside;
-  const isInside = (n: number): boolean => ranges.some(([first, last]) => n >= first && n <= last);
+  const sorted = ranges.toSorted(([a], [b]) => a - b);
+  let furthest = -1;
+  const reached = sorted.map(([, last]) => (furthest = Math.max(furthest, last)));
+  const isInside = (n: number): boolean => n <= reached[firstPassing(sorted.length, (k) => sorted[k][0] > n) - 1];
   return remap([outside, inside], outside.length, ['ranges', ranges], (n) => (isInside(n) ? inside : outside).at(n));
 }
 

@@ -3,6 +3,7 @@ import { withinRanges } from '../filters/ranges.ts';
 import type { Clip } from '../graph/clip.ts';
 import { checkLength, checkRate, checkSize } from '../graph/format.ts';
 import { concerning } from '../graph/refusal.ts';
+import { blankTables } from '../graph/tables.ts';
 import { type CheckedStep, checkSteps, type Recipe, SOURCE } from './recipe.ts';
 
 function apply(
@@ -40,3 +41,16 @@ export function buildStages(recipe: Recipe, source: Clip, supplies: Supplies = {
 
 export const buildClip = (recipe: Recipe, source: Clip, supplies?: Supplies): Clip =>
   buildStages(recipe, source, supplies)[recipe.steps.length];
+
+/** Whether any step looks at the tables. */
+export function needsTables(recipe: Recipe, source: Clip, supplies: Supplies): boolean {
+  let isRead = false;
+  buildStages(recipe, source, {
+    ...supplies,
+    get tables() {
+      isRead = true;
+      return blankTables(source.format);
+    },
+  });
+  return isRead;
+}

@@ -28,6 +28,10 @@ const THOROUGH = [borders, tapeWear, interlacing('mc_deinterlace'), noise('mc_de
 /** With more pixels than square-pixel PAL, the pictures that those steps keep at hand no longer fit the frame store. */
 const LARGEST_THOROUGH = 768 * 576;
 
+/** `fast` spares itself the reading unless the samples show film or duplicates, which it cannot undo without. */
+export const needsWholeTape = (preset: Preset, sampled: Findings): boolean =>
+  preset !== 'fast' || sampled.scan === 'telecine' || sampled.duplicates;
+
 const listed = (phrases: readonly string[]): string => new Intl.ListFormat('en-GB').format(phrases);
 
 /** The steps that the findings call for, and no others. */

@@ -3,6 +3,7 @@ import type { EnginePage } from '../engine-page.ts';
 import { withFile } from '../explain.ts';
 import { Headless } from '../headless.ts';
 import { checkCapture, filesOf, type Source } from '../input-file.ts';
+import { showingProgress } from '../progress.ts';
 import { warnAbout } from '../tell.ts';
 
 type Options = Omit<Source, 'input'>;
@@ -13,7 +14,7 @@ export function probe(input: string, { append }: Options): Promise<void> {
 
 export function analyze(input: string, { append, nativeSize }: Options & { nativeSize?: boolean }): Promise<void> {
   return inspect({ input, append }, async (page) => {
-    const findings = await page.call('analyze');
+    const findings = await showingProgress(page, input, page.call('analyze'));
     const { recipe } = await page.call('suggest', 'auto');
     const native_size = nativeSize ? await page.call('findNativeSize') : undefined;
     const { warnings } = await page.call('probe');

@@ -52,7 +52,9 @@ async function exportTo(folder: WorkFolder, headless: Headless, job: Job, given:
     return await headless.withTape(filesOf(job), async (page) => {
       const weights = job.nnedi3_weights;
       if (weights) await withFile(weights, () => page.useNnedi3Weights(weights));
-      const { recipe, account } = given ? { recipe: given, account: '' } : await page.call('suggest', preset);
+      const { recipe, account } = given
+        ? { recipe: given, account: '' }
+        : await showingProgress(page, input, page.call('suggest', preset));
       await page.call('check', recipe);
       if (recipe.steps.length > 0) {
         await headless.mentionEmulation();

@@ -13,6 +13,10 @@ const engine = connect();
 let openTape: Remote<Tape> | undefined;
 let progress: Progress | undefined;
 
+const onProgress = (latest: Progress) => {
+  progress = latest;
+};
+
 function tape(): Remote<Tape> {
   if (!openTape) throw new Error('No tape is open.');
   return openTape;
@@ -38,18 +42,16 @@ const calls = {
 
   useNnedi3Weights: () => tape().useNnedi3Weights(chosenFiles()[0]),
   probe: () => tape().probe(),
-  analyze: () => tape().analyze(),
+  analyze: () => tape().analyze(proxy(onProgress)),
   findNativeSize: () => tape().findNativeSize(),
-  suggest: (preset: Preset) => tape().suggest(preset),
+  suggest: (preset: Preset) => tape().suggest(preset, proxy(onProgress)),
 
   async check(recipe: Recipe) {
     await tape().outline(recipe);
   },
 
   export(order: ExportOrder, url: string) {
-    const onProgress = (latest: Progress) => {
-      progress = latest;
-    };
+    progress = undefined;
     return uploading(url, (target) => tape().export(order, target, proxy(onProgress)));
   },
 

@@ -1,0 +1,85 @@
+// From the survey's readings to what presets and steps need.
+import type { Format } from '../graph/format.ts';
+import type { Order, PlaneLevels, Tables } from '../graph/tables.ts';
+import { type Cadence, findCadence } from './cadence.ts';
+import { findCuts } from './cuts.ts';
+import { findPictureRate } from './duplicates.ts';
+import type { Findings, Stretch } from './findings.ts';
+import { classifyNoise } from './noise-classes.ts';
+import type { Scan } from './scan.ts';
+import { bridged, type Extent, scanOfScene, scanOfTape } from './scene-scans.ts';
+import { mean, quantile } from './statistics.ts';
+import { FIELDS_ROW } from './survey/fields.ts';
+import { MEASURES, type Readings } from './survey/measures.ts';
+
+export class WholeTape {
+  readonly tables: Tables;
+  private readonly scenes: readonly Extent[];
+  private readonly scans: readonly (Scan | undefined)[];
+
+  constructor(
+    readonly readings: Readings,
+    private readonly format: Format,
+  ) {
+    const { likeness, fields } = readings;
+    const cuts = findCuts(likeness);
+    const cadences: Record<Order, Cadence> = {
+      tff: findCadence(fields, cuts, 'tff'),
+      bff: findCadence(fields, cuts, 'bff'),
+    };
+    this.scenes = cuts.map((first, k) => ({ first, end: cuts.at(k + 1) ?? fields.length }));
+    this.scans = this.scenes.map((scene) => scanOfScene(fields, cadences, scene));
+
+    const orders = bridged(
+      this.scans.map((scan) => (scan?.field_order === 'progressive' ? undefined : scan?.field_order)),
+    );
+    const continues = { tff: cadences.tff.continues, bff: cadences.bff.continues };
+    this.tables = {
+      key: Object.values(MEASURES)
+        .map(({ key }) => key)
+        .join(),
+      rate: format.rate,
+      height: format.height,
+      scenes: this.scenes.map((scene, k) => ({ first: scene.first, order: orders[k], levels: this.levelsOf(scene) })),
+      changeAt: (frame) => fields.at(frame, FIELDS_ROW.change) || 0,
+      continuesPicture: (field, order) => continues[order][field] === 1,
+    };
+  }
+
+  /** The samples' findings, corrected and completed. */
+  refine(sampled: Findings): Findings {
+    const { scenes, scans, readings, format } = this;
+    const { scan, field_order } = scanOfTape(scenes, scans, sampled);
+    const orders = bridged(scans.map((own) => own?.field_order));
+    const noises = classifyNoise(readings.noise, scenes, sampled.noise);
+    const stretches: Stretch[] = [];
+    scenes.forEach(({ first, end }, k) => {
+      const own = {
+        field_order: field_order === 'progressive' ? field_order : (orders[k] ?? field_order),
+        noise: noises[k],
+      };
+      const last = stretches.at(-1);
+      const goesOn = last?.field_order === own.field_order && last.noise === own.noise;
+      if (goesOn) stretches.pop();
+      stretches.push({ first: goesOn ? last.first : first, last: end - 1, ...own });
+    });
+    const picture_rate = scan === 'telecine' ? undefined : findPictureRate(readings.fields, format.rate);
+    const duplicates = picture_rate !== undefined;
+    return {
+      ...sampled,
+      scan,
+      field_order,
+      duplicates,
+      picture_rate,
+      scenes: scenes.map(({ first }) => first),
+      stretches,
+    };
+  }
+
+  private levelsOf({ first, end }: Extent): PlaneLevels[] {
+    return [0, 1, 2].flatMap((plane) => {
+      const [min, average, max] = [0, 1, 2].map((index) => this.readings.levels.known(3 * plane + index, first, end));
+      return min.length > 0 ? [{ min: quantile(min, 0), average: mean(average), max: quantile(max, 1) }] : [];
+    });
+  }
+}
