@@ -13,8 +13,11 @@ import { FrameStore } from './store.ts';
 const NO_DEVICE = { dispatch() {}, upload() {}, pace() {}, submit() {} };
 const LONG_REACH = ['repair_dropouts', 'dejitter', 'mc_deinterlace', 'mc_denoise', 'sharpen_colour'];
 
-test('a PAL export with a long reach in time computes nothing twice, within the budget', async () => {
-  const tape = makeTape({ width: 768, height: 576, tag: 'tff', length: 40 });
+test.each([
+  [768, 576],
+  [1920, 1080],
+])('a %ix%i export with a long reach in time computes nothing twice, within the budget', async (width, height) => {
+  const tape = makeTape({ width, height, tag: 'tff', length: 40 });
   const blank = new Uint8Array(pictureBytes(tape.format, tape.coding));
   const source = sourceClip({ ...tape, picture: async () => blank }, 'blank');
   const clip = buildClip({ version: 1, steps: LONG_REACH.map((filter) => ({ filter })) }, source);
@@ -37,5 +40,5 @@ test('a PAL export with a long reach in time computes nothing twice, within the 
     }
   }
   expect([...new Set(repeated)]).toEqual([]);
-  expect(store.bytes).toBeLessThanOrEqual(DEFAULT_BUDGET);
+  expect(store.bytes).toBeLessThanOrEqual((DEFAULT_BUDGET * width * height) / (768 * 576));
 });

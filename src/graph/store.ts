@@ -9,6 +9,10 @@ const PASSING_TICKS = 6;
 /** A decoded picture is small and costs a seek to get back, and a chain may need its chroma long after its luma. */
 const LOADED_TICKS = 24;
 
+/** The budget serves pictures up to square-pixel PAL. It grows with larger ones, up to those of HD. */
+const STANDARD_SAMPLES = 768 * 576;
+const MOST_SAMPLES = 1920 * 1088;
+
 interface Entry {
   readonly planes: readonly Plane[];
   readonly expires: number;
@@ -20,10 +24,11 @@ export class FrameStore {
   private readonly entries = new Map<string, Entry>();
   private readonly loaded = new WeakSet<readonly Plane[]>();
   private clock = 0;
+  private largest = STANDARD_SAMPLES;
 
   constructor(
     private readonly pool: BufferPool,
-    private readonly budget: number,
+    private readonly standardBudget: number,
   ) {}
 
   get bytes(): number {
@@ -53,10 +58,12 @@ export class FrameStore {
   /** The budget is passed only when the planes in use need more than all of it. */
   allocate(size: Size): Plane {
     const bytes = planeBytes(size);
+    this.largest = Math.max(this.largest, Math.min(size.width * size.height, MOST_SAMPLES));
+    const budget = (this.standardBudget * this.largest) / STANDARD_SAMPLES;
     const hasRoom = (): boolean => {
       if (this.pool.hasIdle(bytes)) return true;
-      this.pool.shrinkTo(this.budget - bytes);
-      return this.pool.bytes + bytes <= this.budget;
+      this.pool.shrinkTo(budget - bytes);
+      return this.pool.bytes + bytes <= budget;
     };
     for (const id of this.entries.keys()) {
       if (hasRoom()) break;
