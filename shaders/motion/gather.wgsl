@@ -1,28 +1,55 @@
-// Adds one compensated frame to a weighted sum of differences. Two frames that show the same thing differ by their noise
-// alone; whatever difference is left beyond that is failed motion, and the frame counts for that much less.
+// Averages a picture with the compensated ones on either side. Two pictures that show the same thing differ by their
+// noise alone; whatever difference is left beyond that is failed motion, and the other counts for that much less.
+// `left` has a quad for each 4x4 block: the share of the noise's variance that earlier passes have left in it.
 
 // A sample's own difference counts beside its neighbourhood's, so that a small moving thing is spared.
 const OWN_SHARE = 0.15;
 // In variances of the noise. It is under 2, because rebuilt rows have less noise than recorded ones.
 const NOISE_ALONE = 1.6;
+// In the same unit. Averaging takes away noise, but not the small errors of even a good match.
+const LASTING_MISMATCH = 0.3;
 
-fn energy(at: vec2i, x: i32, y: i32) -> f32 {
-  return blocks(block_beside(at, vec2i(x, y), params.blocks_size.x)).z;
+// The mean square differences of a row of three blocks: those before, and those after.
+fn energies(columns: vec3i, y: i32) -> mat2x3f {
+  let at = fold_repeat(y, params.left_size.y) * params.left_stride + columns;
+  return mat2x3f(
+    blocks_before[at.x].z, blocks_before[at.y].z, blocks_before[at.z].z,
+    blocks_after[at.x].z, blocks_after[at.y].z, blocks_after[at.z].z,
+  );
 }
 
-fn block(origin: vec2i) {
-  var energies = mat3x3f();
-  for (var y = -1; y <= 1; y++) {
-    energies = mat3x3f(energies[1], energies[2], vec3f(energy(origin, -1, y), energy(origin, 0, y), energy(origin, 1, y)));
-  }
-  var local = spread(energies);
-  let linked = blocks(vec2i(origin.x, origin.y >> 2)).w;
-  for (var at = origin; at.y < origin.y + 4; at.y++) {
-    let apart = difference(at);
-    let excess = max(mix(local[0], apart * apart, OWN_SHARE) / params.variance - NOISE_ALONE, vec4f(0)) * 0.7;
-    let weight = linked / (1 + excess * (1 + 0.25 * excess));
-    put_new_sum(at, sum(at) + weight * apart);
-    put_new_count(at, count(at) + weight);
-    local = next_row(local);
-  }
+fn weight(apart: vec4f, nearby: vec4f, sharpness: f32) -> vec4f {
+  let excess = max(mix(nearby, apart * apart, OWN_SHARE) * sharpness - NOISE_ALONE, vec4f(0)) * 0.7;
+  return 1 / (1 + excess * (1 + 0.25 * excess));
+}
+
+// Writes one row of the block, and returns the share of the noise that it keeps.
+fn put_row(at: vec2i, nearby: mat2x4f, linked: vec2f, sharpness: f32) -> vec4f {
+  let back = before(at);
+  let on = after(at);
+  let of_back = linked.x * weight(back, nearby[0], sharpness);
+  let of_on = linked.y * weight(on, nearby[1], sharpness);
+  let share = 1 / (1 + of_back + of_on);
+  put_result(at, picture(at) + (of_back * back + of_on * on) * share);
+  return select(vec4f(share.x), share, at.x + LANES < vec4i(params.cover.x));
+}
+
+fn block(at: vec2i) {
+  let own = vec2i(at.x, at.y >> 2);
+  let columns = clamp((at.x >> 2) + vec3i(-1, 0, 1), vec3i(0), vec3i(params.left_stride - 1));
+  let above = energies(columns, own.y - 1);
+  let level = energies(columns, own.y);
+  let below = energies(columns, own.y + 1);
+  let back = spread(mat3x3f(above[0], level[0], below[0]));
+  let on = spread(mat3x3f(above[1], level[1], below[1]));
+  let index = own.y * params.left_stride + columns.y;
+  let linked = vec2f(blocks_before[index].w, blocks_after[index].w);
+  let noise = left(own).x;
+  let sharpness = 1 / (params.variance * mix(noise, 1, LASTING_MISMATCH));
+
+  let kept = put_row(at, mat2x4f(back[0], on[0]), linked, sharpness)
+    + put_row(at + vec2i(0, 1), mat2x4f(back[1], on[1]), linked, sharpness)
+    + put_row(at + vec2i(0, 2), mat2x4f(back[2], on[2]), linked, sharpness)
+    + put_row(at + vec2i(0, 3), mat2x4f(back[3], on[3]), linked, sharpness);
+  put_still_left(own, vec4f(noise * mix(dot(kept, vec4f(1.0 / 16)), 1, params.overlap)));
 }

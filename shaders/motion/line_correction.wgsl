@@ -12,7 +12,7 @@ fn quad(at: vec2i) -> vec4f {
   var band = vec2f(0, 1e-6);
   var close = vec2f(0, 1e-6);
   for (var step = -BAND; step <= BAND; step++) {
-    let y = at.y + step * params.spacing;
+    let y = at.y + step;
     let line = select(vec2f(0), lines(vec2i(0, y)).xy, y >= 0 && y < params.cover.y);
     band += min(line.y, HEAVIEST) * vec2f(line.x, 1);
     close += select(0.0, line.y, step == -1 || step == 1) * vec2f(line.x, 1);

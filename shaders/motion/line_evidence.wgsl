@@ -16,7 +16,7 @@ fn quad(at: vec2i) -> vec4f {
   var squares = vec4f(0);
   var sizes = vec4f(0);
   var linked = 1.0;
-  for (var place = vec2i(first, at.y); place.x < min(first + STRETCH, params.picture_size.x - 3); place.x += 4) {
+  for (var place = vec2i(first, recorded_row(at.y)); place.x < min(first + STRETCH, params.picture_size.x - 3); place.x += 4) {
     let back = before_3x1(place);
     let on = after_3x1(place);
     let apart = 0.5 * (back.middle + on.middle);
@@ -28,7 +28,7 @@ fn quad(at: vec2i) -> vec4f {
     squares += apart * apart + 0.25 * (back.middle - on.middle) * (back.middle - on.middle);
 
     // The motion search has followed the slow part of the jitter already.
-    let moves = blocks_before(vec2i(place.x, at.y >> 2)) + blocks_after(vec2i(place.x, at.y >> 2));
+    let moves = blocks_before(vec2i(place.x, place.y >> 2)) + blocks_after(vec2i(place.x, place.y >> 2));
     followed += 0.5 * moves.x * (own * own + theirs * theirs + 1e-9);
     linked = min(linked, moves.w - 1);
     sizes += own * own + theirs * theirs + 1e-9;

@@ -4,5 +4,5 @@ fn quad(at: vec2i) -> vec4f {
   let first = (at.y - in_field) * params.subsampling.y + in_field;
   let last = first + params.spacing * (params.subsampling.y - 1);
   let shift = 0.5 * (shifts_sample(vec2i(0, first)) + shifts_sample(vec2i(0, last))) / f32(params.subsampling.x);
-  return row_from(at + vec2i(i32(floor(shift)) - 2, 0), taps_at(fract(shift)));
+  return row_between(columns_from(at.x + i32(floor(shift)) - 2), at.y, taps_at(fract(shift)));
 }

@@ -30,53 +30,61 @@ fn filtered(quarter: mat4x4f, across: mat4x4f, down: mat4x4f, noise: vec4f) -> m
   return across * mat4x4f(shrunk(c[0], noise), shrunk(c[1], noise), shrunk(c[2], noise), shrunk(c[3], noise)) * transpose(down);
 }
 
-fn push(rows: mat4x4f, row: vec4f) -> mat4x4f {
-  return mat4x4f(rows[1], rows[2], rows[3], row);
+// Four rows of a column of quads, from `at` in steps of `down`. Beyond the sides, the outermost quad is mirrored.
+fn rows(at: vec2i, down: i32) -> mat4x4f {
+  let x = clamp(at.x, 0, 4 * params.picture_stride - 4);
+  let lanes = select(x + LANES, x + LANES.wzyx, x != at.x);
+  let columns = min(lanes, vec4i(params.picture_size.x - 1));
+  return mat4x4f(row(columns, at.y), row(columns, at.y + down), row(columns, at.y + 2 * down), row(columns, at.y + 3 * down));
 }
 
-fn add(at: vec2i, value: vec4f) {
-  if all(at >= vec2i(0)) && at.x < params.result_size.x {
+fn row(columns: vec4i, y: i32) -> vec4f {
+  let at = fold_mirror(y, params.picture_size.y) * 4 * params.picture_stride + columns;
+  return vec4f(picture[at.x], picture[at.y], picture[at.z], picture[at.w]);
+}
+
+fn mirrored(rows: mat4x4f) -> mat4x4f {
+  return mat4x4f(rows[0].wzyx, rows[1].wzyx, rows[2].wzyx, rows[3].wzyx);
+}
+
+fn windowed(rows: mat4x4f) -> mat4x4f {
+  return mat4x4f(WINDOW * WINDOW.x * rows[0], WINDOW * WINDOW.y * rows[1], WINDOW * WINDOW.z * rows[2], WINDOW * WINDOW.w * rows[3]);
+}
+
+fn add_row(at: vec2i, value: vec4f) {
+  if at.y >= 0 {
     put_result(at, sum(at) + value);
+  }
+}
+
+fn add(at: vec2i, down: i32, rows: mat4x4f) {
+  if at.x >= 0 && at.x < params.result_size.x {
+    add_row(at, rows[0]);
+    add_row(at + vec2i(0, down), rows[1]);
+    add_row(at + vec2i(0, 2 * down), rows[2]);
+    add_row(at + vec2i(0, 3 * down), rows[3]);
   }
 }
 
 fn block(origin: vec2i) {
   let corner = origin - params.stagger;
-  var tile: Tile;
-  for (var y = 0; y < 4; y++) {
-    let top = corner + vec2i(0, y);
-    let bottom = corner + vec2i(0, 7 - y);
-    tile = Tile(
-      push(tile.top_left, picture_from(top)),
-      push(tile.top_right, picture_from(top + vec2i(4, 0)).wzyx),
-      push(tile.bottom_left, picture_from(bottom)),
-      push(tile.bottom_right, picture_from(bottom + vec2i(4, 0)).wzyx),
-    );
-  }
+  let given = Tile(rows(corner, 1), mirrored(rows(corner + vec2i(4, 0), 1)), rows(corner + vec2i(0, 7), -1), mirrored(rows(corner + vec2i(4, 7), -1)));
+  let parts = butterfly(given);
   // The block's mean is kept whole.
-  let all_four = (tile.top_left + tile.top_right + tile.bottom_left + tile.bottom_right) * vec4f(1);
-  let level = vec4f(dot(all_four, vec4f(1.0 / 64)));
-  let frames = dot(count_from(corner + vec2i(2, 2)) + count_from(corner + vec2i(2, 5)), vec4f(1.0 / 8));
+  let mean = vec4f(dot(parts.top_left * vec4f(1), vec4f(1.0 / 64)));
+  let level = mat4x4f(mean, mean, mean, mean);
   // The noise that averaging has left. Neighbouring frames share some of theirs, which no averaging removes.
-  let left = mix(1 / frames, 1.0, 0.1);
+  let first = vec2i(corner.x, corner.y >> 2);
+  let noise = mix(0.5 * (left_sample(first) + left_sample(first + vec2i(4, 1))), 1.0, 0.1);
 
-  var parts = butterfly(tile);
-  parts = Tile(
-    filtered(parts.top_left - 4 * mat4x4f(level, level, level, level), EVEN, EVEN, left * params.even_noise),
-    filtered(parts.top_right, ODD, EVEN, left * params.odd_noise),
-    filtered(parts.bottom_left, EVEN, ODD, left * params.even_noise),
-    filtered(parts.bottom_right, ODD, ODD, left * params.odd_noise),
-  );
-  tile = butterfly(parts);
-
-  var down = WINDOW;
-  for (var y = 0; y < 4; y++) {
-    let window = WINDOW * down.x;
-    add(corner + vec2i(0, y), window * (level + tile.top_left[0]));
-    add(corner + vec2i(4, y), (window * (level + tile.top_right[0])).wzyx);
-    add(corner + vec2i(0, 7 - y), window * (level + tile.bottom_left[0]));
-    add(corner + vec2i(4, 7 - y), (window * (level + tile.bottom_right[0])).wzyx);
-    tile = Tile(push(tile.top_left, level), push(tile.top_right, level), push(tile.bottom_left, level), push(tile.bottom_right, level));
-    down = down.yzwx;
-  }
+  let tile = butterfly(Tile(
+    filtered(parts.top_left - 4 * level, EVEN, EVEN, noise * params.even_noise),
+    filtered(parts.top_right, ODD, EVEN, noise * params.odd_noise),
+    filtered(parts.bottom_left, EVEN, ODD, noise * params.even_noise),
+    filtered(parts.bottom_right, ODD, ODD, noise * params.odd_noise),
+  ));
+  add(corner, 1, windowed(level + tile.top_left));
+  add(corner + vec2i(4, 0), 1, mirrored(windowed(level + tile.top_right)));
+  add(corner + vec2i(0, 7), -1, windowed(level + tile.bottom_left));
+  add(corner + vec2i(4, 7), -1, mirrored(windowed(level + tile.bottom_right)));
 }

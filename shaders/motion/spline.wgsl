@@ -1,22 +1,34 @@
-// Interpolates the input `reference` along a row.
+// Interpolates the input `reference` along a row, from REACH samples on either side of each place.
+// NEAR, MIDDLE and FAR are the pieces of the resampling kernel, as the coefficients of cubics.
 
 struct Taps {
   before: vec3f,
   after: vec3f,
 }
 
-// Spline36, for a place that is `t` past the third of six samples.
+// For a place that is `t` past the third of six samples.
 fn taps_at(t: f32) -> Taps {
   let d = vec2f(t, 1 - t);
-  let near = ((13.0 / 11 * d - 453.0 / 209) * d - 3.0 / 209) * d + 1;
-  let middle = ((-6.0 / 11 * d + 270.0 / 209) * d - 156.0 / 209) * d;
-  let far = ((1.0 / 11 * d - 45.0 / 209) * d + 26.0 / 209) * d;
+  let near = ((NEAR[0] * d + NEAR[1]) * d + NEAR[2]) * d + NEAR[3];
+  let middle = ((MIDDLE[0] * d + MIDDLE[1]) * d + MIDDLE[2]) * d + MIDDLE[3];
+  let far = ((FAR[0] * d + FAR[1]) * d + FAR[2]) * d + FAR[3];
   return Taps(vec3f(far.x, middle.x, near.x), vec3f(near.y, middle.y, far.y));
 }
 
-fn row_from(at: vec2i, taps: Taps) -> vec4f {
-  let a = reference_from(at);
-  let b = reference_from(at + vec2i(4, 0));
-  let c = reference_sample(at + vec2i(8, 0));
-  return mat3x4f(a, vec4f(a.yzw, b.x), vec4f(a.zw, b.xy)) * taps.before + mat3x4f(vec4f(a.w, b.xyz), b, vec4f(b.yzw, c)) * taps.after;
+// The first of the four places lies past the third column. Samples out of reach are not loaded.
+fn row_between(columns: Columns, y: i32, taps: Taps) -> vec4f {
+  let row = row_start(y);
+  let inner = reference_at(row + vec4i(columns.left.zw, columns.right.xy));
+  let next = reference[row + columns.right.z];
+  var sum = inner * taps.before.z + vec4f(inner.yzw, next) * taps.after.x;
+  if REACH > 1 {
+    let before = vec4f(reference[row + columns.left.y], inner.xyz);
+    let after = vec4f(inner.zw, next, reference[row + columns.right.w]);
+    sum += before * taps.before.y + after * taps.after.y;
+    if REACH > 2 {
+      sum += vec4f(reference[row + columns.left.x], before.xyz) * taps.before.x;
+      sum += vec4f(after.yzw, reference[row + columns.last]) * taps.after.z;
+    }
+  }
+  return sum;
 }

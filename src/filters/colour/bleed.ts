@@ -1,20 +1,48 @@
 import { z } from 'zod';
+import bleedWgsl from '#shaders/colour/bleed.wgsl?raw';
+import momentsWgsl from '#shaders/colour/bleed_moments.wgsl?raw';
+import around from '#shaders/motion/around.wgsl?raw';
+import { defineKernel } from '../../gpu/kernel.ts';
 import type { Channel } from '../../graph/channel.ts';
 import { mapPlanes } from '../../graph/clip.ts';
+import { compute } from '../../graph/compute.ts';
 import { isChroma, isInterlaced, SUBSAMPLING } from '../../graph/format.ts';
 import { Refusal } from '../../graph/refusal.ts';
-import { blurChannel, gaussBlur } from '../blur/blur.ts';
-import { formula } from '../expr/formula.ts';
+import { blurChannel } from '../blur/blur.ts';
 import { defineFilter } from '../filter.ts';
+import { blocksOf } from '../motion/flow.ts';
 import { BILINEAR } from '../scale/kernels.ts';
 import { resize } from '../scale/resize.ts';
 
 /** A delay line averages each line of colour with the one before it in its field. */
 const BLEED_DOWN = 1;
-/** The reach, in chroma samples, over which colour is taken to follow luma in one proportion. */
-const NEARBY = 2.5;
-/** Luma that varies by less than an 8-bit level tells nothing of the colour. */
-const FLAT = (1 / 219) ** 2;
+
+const measure = defineKernel({
+  name: 'bleed_moments',
+  wgsl: momentsWgsl,
+  inputs: { soft: 'repeat', softer: 'repeat', cb: 'repeat', soft_cb: 'repeat', cr: 'repeat', soft_cr: 'repeat' },
+  block: [4, 1],
+  cost: 10,
+});
+const sharpen = defineKernel({
+  name: 'bleed',
+  wgsl: around + bleedWgsl,
+  inputs: {
+    colour: 'repeat',
+    soft_colour: 'repeat',
+    luma: 'repeat',
+    soft: 'repeat',
+    softer: 'repeat',
+    moments: 'repeat',
+  },
+  outputs: { result: 'plane' },
+  uniforms: { lane: 'vec4f', guided: 'f32', plain: 'f32' },
+  block: [4, 4],
+  cost: 2,
+});
+
+const blurred = (channel: Channel, mode: 'h' | 'v', sigma: number): Channel =>
+  blurChannel(channel, { matrix: 'gauss', mode, sigma, radius: Math.ceil(2 * sigma) });
 
 export const sharpenColour = defineFilter({
   name: 'sharpen_colour',
@@ -41,33 +69,23 @@ export const sharpenColour = defineFilter({
     if (isInterlaced(format)) throw new Refusal('the clip is interlaced. Deinterlace it first.');
     const [across, down] = SUBSAMPLING[format.layout];
     const smeared = (channel: Channel): Channel =>
-      blurChannel(blurChannel(channel, { matrix: 'gauss', mode: 'h', sigma: bleed / across }), {
-        matrix: 'gauss',
-        mode: 'v',
-        sigma: BLEED_DOWN / down,
-      });
-    const nearby = (channel: Channel): Channel => gaussBlur(channel, NEARBY);
+      blurred(blurred(channel, 'h', bleed / across), 'v', BLEED_DOWN / down);
 
     // Luma is smeared as the colour was. Where what is left of the two then rises and falls together, the detail
     // that luma lost by the smear is the detail that the colour lacks, in the same proportion.
-    const { width, height } = channels[1];
-    const [luma] = resize(clip, { width, height, layout: 'gray', kernel: BILINEAR }).channels;
-    const soft = smeared(luma);
+    const [, cb, cr] = channels;
+    const [luma] = resize(clip, { width: cb.width, height: cb.height, layout: 'gray', kernel: BILINEAR }).channels;
+    const [soft, soft_cb, soft_cr] = [luma, cb, cr].map(smeared);
     const softer = smeared(soft);
-    const lumaEnergy = nearby(formula([soft, softer], 'x y - dup *'));
+    const moments = compute(measure, { soft, softer, cb, soft_cb, cr, soft_cr }, {}, { size: blocksOf(cb) });
     return mapPlanes(
       clip,
-      (colour) => {
-        const inputs = [colour, smeared(colour), soft, softer];
-        const together = nearby(formula(inputs, 'x y - z a - *'));
-        // Colour edges that luma does not explain are sharpened by themselves.
-        const text = 'b c $flat + / ratio! x ratio@ d z - * $guided * + x y - ratio@ z a - * - $plain * +';
-        return formula([...inputs, together, lumaEnergy, luma], text, {
-          flat: FLAT,
-          guided: 0.8 * strength,
-          plain: 0.6 * strength,
-        });
-      },
+      (colour, plane) =>
+        compute(
+          sharpen,
+          { colour, soft_colour: plane === 1 ? soft_cb : soft_cr, luma, soft, softer, moments },
+          { lane: [2 - plane, plane - 1, 0, 0], guided: 0.8 * strength, plain: 0.6 * strength },
+        ),
       [1, 2],
     );
   },

@@ -8,6 +8,7 @@ import { mapPlanes, withFormat } from '../../graph/clip.ts';
 import { compute, computeAll } from '../../graph/compute.ts';
 import { fieldParameters, isTopFirst } from '../fields/order.ts';
 import { defineFilter } from '../filter.ts';
+import { planes } from '../parameters.ts';
 import { compensate, type Compensated, type Motion, motionOf, withFlow } from './motion.ts';
 
 const FIELDS = { before: 'mirror', after: 'mirror', earlier: 'mirror', later: 'mirror' } as const;
@@ -39,7 +40,7 @@ const unfold = defineKernel({
 /** Improves the rebuilt rows of one plane from the two fields on either side. */
 function unfolded(motion: Motion, plane: number, firstParity: number): Channel {
   const picture = motion.pictures.channels[plane];
-  const fields = [-1, 1, -2, 2].map((distance) => compensate(motion, plane, distance));
+  const fields = [-1, 1, -2, 2].map((distance) => compensate(motion, plane, distance, 'sharp'));
   const named = (part: keyof Compensated): Record<keyof typeof FIELDS, Channel> => {
     const [before, after, earlier, later] = fields.map((field) => field[part]);
     return { before, after, earlier, later };
@@ -60,12 +61,17 @@ export const mcDeinterlace = defineFilter({
   group: 'Interlacing',
   summary:
     'Makes a whole frame from every field, and recovers the missing lines from the fields around it, even where they move.',
-  parameters: { tff: fieldParameters.tff },
-  build(clip, { tff }) {
+  parameters: {
+    tff: fieldParameters.tff,
+    planes: planes.describe(
+      'The planes in which to follow motion: all unless given. The others are rebuilt as by bwdif, which serves the soft colour of a tape.',
+    ),
+  },
+  build(clip, { tff, planes }) {
     const firstParity = isTopFirst(clip, tff) ? 0 : 1;
     const motion = motionOf(withFormat(clip, { fieldOrder: firstParity === 0 ? 'tff' : 'bff' }));
     return withFlow(
-      mapPlanes(motion.pictures, (_, plane) => unfolded(motion, plane, firstParity)),
+      mapPlanes(motion.pictures, (_, plane) => unfolded(motion, plane, firstParity), planes),
       motion.flow,
     );
   },

@@ -2,14 +2,13 @@ import { z } from 'zod';
 import correctionWgsl from '#shaders/motion/line_correction.wgsl?raw';
 import evidenceWgsl from '#shaders/motion/line_evidence.wgsl?raw';
 import agreementWgsl from '#shaders/motion/line_shift.wgsl?raw';
-import shiftWgsl from '#shaders/motion/shift_lines.wgsl?raw';
-import spline from '#shaders/motion/spline.wgsl?raw';
+import recorded from '#shaders/motion/recorded.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
-import { mapPlanes } from '../../graph/clip.ts';
 import { compute } from '../../graph/compute.ts';
 import { defineFilter } from '../filter.ts';
 import { refitFlow } from './flow.ts';
-import { bothSides, BOTH_SIDES, motionOf, subsamplingOf, withFlow } from './motion.ts';
+import { bothSides, BOTH_SIDES, motionOf, ROWS, withFlow } from './motion.ts';
+import { shiftLines } from './shift-lines.ts';
 
 /** The samples of a line that give one reading of its shift. */
 const STRETCH = 32;
@@ -17,7 +16,8 @@ const QUAD = [4, 1] as const;
 
 const evidence = defineKernel({
   name: 'line_evidence',
-  wgsl: evidenceWgsl,
+  wgsl: recorded + evidenceWgsl,
+  uniforms: ROWS,
   inputs: BOTH_SIDES,
   constants: { STRETCH },
   block: QUAD,
@@ -33,14 +33,8 @@ const correction = defineKernel({
   name: 'line_correction',
   wgsl: correctionWgsl,
   inputs: { lines: 'repeat' },
-  uniforms: { spacing: 'i32', strength: 'f32' },
+  uniforms: { strength: 'f32' },
   block: QUAD,
-});
-const shiftLines = defineKernel({
-  name: 'shift_lines',
-  wgsl: spline + shiftWgsl,
-  inputs: { reference: 'repeat', shifts: 'repeat' },
-  uniforms: { spacing: 'i32', subsampling: 'vec2i' },
 });
 
 export const dejitter = defineFilter({
@@ -58,17 +52,14 @@ export const dejitter = defineFilter({
   },
   build(clip, { strength }) {
     const motion = motionOf(clip);
-    const { spacing } = motion;
-    const { width, height } = clip.format;
+    const { width } = clip.format;
+    const height = Math.ceil(clip.format.height / motion.rows.spacing);
     const stretches = { width: 4 * Math.ceil(width / STRETCH), height };
     const [near, far] = [1, 2].map((distance) =>
-      compute(evidence, bothSides(motion, distance), {}, { size: stretches }),
+      compute(evidence, bothSides(motion, 0, distance, 'plain'), motion.rows, { size: stretches }),
     );
     const lines = compute(agreement, { near, far }, {}, { size: { width: 4, height } });
-    const shifts = motion.toFrames(compute(correction, { lines }, { spacing, strength }));
-    const steady = mapPlanes(clip, (reference, plane) =>
-      compute(shiftLines, { reference, shifts }, { spacing, subsampling: subsamplingOf(clip.format, plane) }),
-    );
+    const steady = shiftLines(clip, motion.toFrames(compute(correction, { lines }, { strength }), clip.format.height));
     // The flow had followed the jitter that is now gone.
     return withFlow(steady, refitFlow(motion.flow, motionOf(steady).pictures));
   },

@@ -4,27 +4,28 @@ import gatherWgsl from '#shaders/motion/gather.wgsl?raw';
 import shrinkWgsl from '#shaders/motion/shrink.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import type { Channel } from '../../graph/channel.ts';
-import { mapPlanes } from '../../graph/clip.ts';
+import { mapPlanes, withChannels } from '../../graph/clip.ts';
 import { compute, computeAll } from '../../graph/compute.ts';
 import { isChroma } from '../../graph/format.ts';
 import { fill } from '../clip/fill.ts';
 import { formula } from '../expr/formula.ts';
 import { defineFilter } from '../filter.ts';
-import { compensate, type Motion, motionOf, subsamplingOf, withFlow } from './motion.ts';
+import { blocksOf } from './flow.ts';
+import { BOTH_SIDES, bothSides, type Motion, motionOf, subsamplingOf, withFlow } from './motion.ts';
 
 const gather = defineKernel({
   name: 'gather',
   wgsl: around + gatherWgsl,
-  inputs: { difference: 'repeat', blocks: 'repeat', sum: 'repeat', count: 'repeat' },
-  outputs: { new_sum: 'plane', new_count: 'plane' },
-  uniforms: { variance: 'f32' },
+  inputs: { ...BOTH_SIDES, blocks_before: 'array<vec4f>', blocks_after: 'array<vec4f>', left: 'repeat' },
+  outputs: { result: 'plane', still_left: 'plane' },
+  uniforms: { variance: 'f32', overlap: 'f32' },
   block: [4, 4],
   cost: 2,
 });
 const shrink = defineKernel({
   name: 'shrink',
   wgsl: shrinkWgsl,
-  inputs: { picture: 'mirror', count: 'mirror', sum: 'repeat' },
+  inputs: { picture: 'array<f32>', left: 'repeat', sum: 'repeat' },
   outputs: { result: 'plane' },
   uniforms: { even_noise: 'vec4f', odd_noise: 'vec4f', stagger: 'vec2i' },
   block: [8, 8],
@@ -33,18 +34,29 @@ const shrink = defineKernel({
 
 interface Average {
   readonly picture: Channel;
-  /** How many pictures each sample is the mean of. */
-  readonly count: Channel;
+  /** A quad for each 4x4 samples: the share of the noise's variance that is left in them. */
+  readonly left: Channel;
 }
 
+/**
+ * The distances at which to average, for each radius. A pass averages the last one's results, so that two passes
+ * gather up to nine pictures for the price of moving four.
+ */
+const PASSES = [[1], [1, 1], [1, 2], [1, 3], [1, 2, 2], [1, 2, 3]];
+
 function averaged(motion: Motion, plane: number, radius: number, variance: number): Average {
-  const picture = motion.pictures.channels[plane];
-  let [sum, count] = [0, 1].map((value) => fill(picture, picture.length, value));
-  for (let distance = -radius; distance <= radius; distance++) {
-    if (distance === 0) continue;
-    [sum, count] = computeAll(gather, { ...compensate(motion, plane, distance), sum, count }, { variance });
+  let picture = motion.pictures.channels[plane];
+  let left = fill(blocksOf(picture), picture.length, 1);
+  let gathered = 0;
+  for (const distance of PASSES[radius - 1]) {
+    const pictures = withChannels(motion.pictures, motion.pictures.channels.with(plane, picture));
+    const sides = bothSides({ ...motion, pictures }, plane, distance, plane === 0 ? 'plain' : 'rough');
+    // Two averages that have pictures in common have that much of their noise in common.
+    const overlap = 0.5 * Math.max(0, 1 - distance / (2 * gathered + 1));
+    [picture, left] = computeAll(gather, { ...sides, left }, { variance, overlap }, { size: [picture, left] });
+    gathered += distance;
   }
-  return { picture: formula([picture, sum, count], 'y z / x +'), count };
+  return { picture, left };
 }
 
 /** The variance of each horizontal frequency of an 8-point cosine transform, for unit noise blurred by `streak` samples. */
@@ -68,11 +80,11 @@ const STAGGERS = [
   [4, 4],
 ];
 
-function shrunk({ picture, count }: Average, noise: readonly number[]): Channel {
+function shrunk({ picture, left }: Average, noise: readonly number[]): Channel {
   const [even_noise, odd_noise] = [0, 1].map((parity) => noise.filter((_, frequency) => frequency % 2 === parity));
   const cover = { width: picture.width + 4, height: picture.height + 4 };
   return STAGGERS.reduce(
-    (sum, stagger) => compute(shrink, { picture, count, sum }, { even_noise, odd_noise, stagger }, { cover }),
+    (sum, stagger) => compute(shrink, { picture, left, sum }, { even_noise, odd_noise, stagger }, { cover }),
     fill(picture, picture.length, 0),
   );
 }

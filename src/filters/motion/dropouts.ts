@@ -1,19 +1,19 @@
 import { z } from 'zod';
 import patchWgsl from '#shaders/motion/dropout_patch.wgsl?raw';
 import spikesWgsl from '#shaders/motion/dropout_spikes.wgsl?raw';
+import recorded from '#shaders/motion/recorded.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import { mapPlanes } from '../../graph/clip.ts';
 import { compute, computeAll } from '../../graph/compute.ts';
 import { defineFilter } from '../filter.ts';
-import { BOTH_SIDES, bothSides, motionOf, withFlow } from './motion.ts';
+import { BOTH_SIDES, bothSides, motionOf, ROWS, withFlow } from './motion.ts';
 
 const findSpikes = defineKernel({
   name: 'dropout_spikes',
-  wgsl: spikesWgsl,
+  wgsl: recorded + spikesWgsl,
   inputs: BOTH_SIDES,
   outputs: { spikes: 'plane', patches: 'plane' },
-  uniforms: { spacing: 'i32' },
-  block: [4, 4],
+  uniforms: { ...ROWS, height: 'i32' },
   cost: 2,
 });
 const patch = defineKernel({
@@ -44,8 +44,9 @@ export const repairDropouts = defineFilter({
   },
   build(clip, { threshold, height }) {
     const motion = motionOf(clip);
-    const found = computeAll(findSpikes, bothSides(motion, 1), { spacing: height * motion.spacing });
-    const [spikes, patches] = found.map(motion.toFrames);
+    const size = { width: clip.format.width, height: Math.ceil(clip.format.height / motion.rows.spacing) };
+    const found = computeAll(findSpikes, bothSides(motion, 0, 1, 'rough'), { ...motion.rows, height }, { size });
+    const [spikes, patches] = found.map((rows) => motion.toFrames(rows, clip.format.height));
     const repaired = mapPlanes(
       clip,
       (picture) => compute(patch, { picture, spikes, patches }, { threshold: threshold / 219 }),

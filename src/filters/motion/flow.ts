@@ -5,6 +5,7 @@ import refineWgsl from '#shaders/motion/refine.wgsl?raw';
 import searchWgsl from '#shaders/motion/search.wgsl?raw';
 import settleWgsl from '#shaders/motion/settle.wgsl?raw';
 import tensor from '#shaders/motion/tensor.wgsl?raw';
+import window from '#shaders/motion/window.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import { type Channel, offset, replaceRanges } from '../../graph/channel.ts';
 import { type Clip, withChannels } from '../../graph/clip.ts';
@@ -22,27 +23,27 @@ import { resize } from '../scale/resize.ts';
 export type Flow = (distance: number) => Channel;
 
 const CELL = [4, 1] as const;
-const PICTURES = { picture: 'repeat', reference: 'repeat' } as const;
 
 const search = defineKernel({
   name: 'motion_search',
-  wgsl: searchWgsl,
-  inputs: { ...PICTURES, coarser: 'repeat' },
+  wgsl: window + searchWgsl,
+  inputs: { picture: 'repeat', reference: 'array<f32>', coarser: 'repeat' },
   uniforms: { radius: 'i32' },
   block: CELL,
   cost: 100,
 });
 const refine = defineKernel({
   name: 'motion_refine',
-  wgsl: tensor + refineWgsl,
-  inputs: { guess: 'repeat', ...PICTURES },
+  wgsl: tensor + window + refineWgsl,
+  inputs: { guess: 'repeat', picture: 'array<f32>', reference: 'array<f32>' },
+  uniforms: { steps: 'i32' },
   outputs: { flow: 'plane', firmness: 'plane' },
   cost: 30,
 });
 const settle = defineKernel({
   name: 'motion_settle',
   wgsl: tensor + settleWgsl,
-  inputs: { flow: 'repeat', firmness: 'repeat' },
+  inputs: { flow: 'array<vec4f>', firmness: 'array<vec4f>' },
   block: CELL,
   cost: 10,
 });
@@ -73,8 +74,9 @@ function halved(clip: Clip): Clip {
   return resize(withChannels(clip, [clip.channels[0]], { layout: 'gray' }), { width, height, kernel: BILINEAR });
 }
 
-function refined(guess: Channel, picture: Channel, distance: number): Channel {
-  const [flow, firmness] = computeAll(refine, { guess, picture, reference: offset(picture, distance) }, {});
+/** One step serves a guess that is already within a fraction of a sample. */
+function refined(guess: Channel, picture: Channel, distance: number, steps = 1): Channel {
+  const [flow, firmness] = computeAll(refine, { guess, picture, reference: offset(picture, distance) }, { steps });
   return compute(settle, { flow, firmness }, {});
 }
 
@@ -86,7 +88,7 @@ function searched(pyramid: readonly Channel[], direction: number): Channel {
   for (const picture of pyramid.toReversed()) {
     const radius = levels.length === 1 ? COARSEST.radius : picture === pyramid[0] ? 0 : 1;
     const inputs = { picture, reference: offset(picture, direction), coarser: levels[0] };
-    levels.unshift(refined(compute(search, inputs, { radius }, { size: blocksOf(picture) }), picture, direction));
+    levels.unshift(refined(compute(search, inputs, { radius }, { size: blocksOf(picture) }), picture, direction, 2));
   }
   const [flow] = levels;
   const coarse = levels[pyramid.length - 1];

@@ -1,34 +1,51 @@
 import cells from '#shaders/motion/cells.wgsl?raw';
 import compensateWgsl from '#shaders/motion/compensate.wgsl?raw';
-import spline from '#shaders/motion/spline.wgsl?raw';
+import weaveWgsl from '#shaders/motion/weave.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import { type Channel, offset, selectEvery } from '../../graph/channel.ts';
 import type { Clip } from '../../graph/clip.ts';
-import { computeAll } from '../../graph/compute.ts';
+import { compute, computeAll } from '../../graph/compute.ts';
 import { type Format, isInterlaced, SUBSAMPLING } from '../../graph/format.ts';
-import { formula } from '../expr/formula.ts';
 import { bwdif } from '../fields/bwdif.ts';
+import { BILINEAR, SPLINE16, SPLINE36 } from '../scale/kernels.ts';
 import { blocksOf, estimateFlow, type Flow } from './flow.ts';
+import { INTERPOLATION, piecesOf } from './interpolation.ts';
 
 /** A clip as one whole picture for each moment, and how those pictures move. */
 export interface Motion {
   /** The clip itself if it is progressive, and otherwise a frame rebuilt from each field. */
   readonly pictures: Clip;
   readonly flow: Flow;
-  /** How far apart the recorded rows of a picture lie. */
-  readonly spacing: 1 | 2;
-  /** From a channel of pictures back to the clip's own frames, keeping only the recorded rows. */
-  readonly toFrames: (pictures: Channel) => Channel;
+  /** How far apart the recorded rows of a picture lie, and the first of them in the first picture. */
+  readonly rows: { readonly spacing: 1 | 2; readonly first_parity: 0 | 1 };
+  /** From a channel of pictures, or of their recorded rows alone, back to the clip's own frames of this height. */
+  readonly toFrames: (pictures: Channel, height?: number) => Channel;
 }
 
-const compensation = defineKernel({
-  name: 'compensate',
-  wgsl: cells + spline + compensateWgsl,
-  inputs: { picture: 'repeat', reference: 'repeat', flow: 'repeat' },
-  outputs: { difference: 'plane', blocks: 'plane' },
-  uniforms: { subsampling: 'vec2f' },
-  block: [4, 4],
-  cost: 3,
+/** The uniforms of shaders/motion/recorded.wgsl. */
+export const ROWS = { spacing: 'i32', first_parity: 'i32' } as const;
+
+const [rough, plain, sharp] = [BILINEAR, SPLINE16, SPLINE36].map((kernel) =>
+  defineKernel({
+    name: 'compensate',
+    wgsl: cells + INTERPOLATION + compensateWgsl,
+    inputs: { picture: 'repeat', reference: 'array<f32>', flow: 'repeat' },
+    outputs: { difference: 'plane', blocks: 'plane' },
+    uniforms: { subsampling: 'vec2f' },
+    constants: piecesOf(kernel),
+    block: [4, 4],
+    cost: 3,
+  }),
+);
+/** How well a moved picture keeps its finest detail. A block loads 25, 49 or 81 samples. */
+const COMPENSATION = { rough, plain, sharp };
+type Fidelity = keyof typeof COMPENSATION;
+
+const weave = defineKernel({
+  name: 'weave_pictures',
+  wgsl: weaveWgsl,
+  inputs: { top: 'repeat', bottom: 'repeat' },
+  uniforms: { halved: 'i32' },
 });
 
 const scanOf = (format: Format): string => (isInterlaced(format) ? format.fieldOrder : 'progressive');
@@ -47,11 +64,17 @@ export function motionOf(clip: Clip): Motion {
   const pictures = isInterlaced(format) ? bwdif.build(clip, { double_rate: true }, {}) : clip;
   const known = handedOn.get(channels[0]);
   const flow = known?.scan === scanOf(format) ? known.flow : estimateFlow(pictures);
-  if (!isInterlaced(format)) return { pictures, flow, spacing: 1, toFrames: (channel) => channel };
+  if (!isInterlaced(format))
+    return { pictures, flow, rows: { spacing: 1, first_parity: 0 }, toFrames: (channel) => channel };
   const top = format.fieldOrder === 'tff' ? 0 : 1;
-  const toFrames = (channel: Channel): Channel =>
-    formula([selectEvery(channel, 2, top), selectEvery(channel, 2, 1 - top)], 'Y 2 % y x ?');
-  return { pictures, flow, spacing: 2, toFrames };
+  const toFrames = (channel: Channel, height = channel.height): Channel =>
+    compute(
+      weave,
+      { top: selectEvery(channel, 2, top), bottom: selectEvery(channel, 2, 1 - top) },
+      { halved: Number(channel.height < height) },
+      { size: { width: channel.width, height } },
+    );
+  return { pictures, flow, rows: { spacing: 2, first_parity: top }, toFrames };
 }
 
 export const subsamplingOf = ({ layout }: Format, plane: number): readonly number[] =>
@@ -64,10 +87,15 @@ export interface Compensated {
   readonly blocks: Channel;
 }
 
-export function compensate({ pictures, flow }: Motion, plane: number, distance: number): Compensated {
+export function compensate(
+  { pictures, flow }: Motion,
+  plane: number,
+  distance: number,
+  fidelity: Fidelity,
+): Compensated {
   const picture = pictures.channels[plane];
   const [difference, blocks] = computeAll(
-    compensation,
+    COMPENSATION[fidelity],
     { picture, reference: offset(picture, distance), flow: flow(distance) },
     { subsampling: subsamplingOf(pictures.format, plane) },
     { size: [picture, blocksOf(picture)] },
@@ -75,7 +103,7 @@ export function compensate({ pictures, flow }: Motion, plane: number, distance: 
   return { difference, blocks };
 }
 
-/** The inputs of a kernel that compares luma with the pictures on both sides of it. */
+/** The inputs of a kernel that compares a picture with the pictures on both sides of it. */
 export const BOTH_SIDES = {
   picture: 'reflect',
   before: 'reflect',
@@ -84,9 +112,14 @@ export const BOTH_SIDES = {
   blocks_after: 'repeat',
 } as const;
 
-export function bothSides(motion: Motion, distance: number): Record<keyof typeof BOTH_SIDES, Channel> {
-  const [back, on] = [-distance, distance].map((side) => compensate(motion, 0, side));
-  const [picture] = motion.pictures.channels;
+export function bothSides(
+  motion: Motion,
+  plane: number,
+  distance: number,
+  fidelity: Fidelity,
+): Record<keyof typeof BOTH_SIDES, Channel> {
+  const [back, on] = [-distance, distance].map((side) => compensate(motion, plane, side, fidelity));
+  const picture = motion.pictures.channels[plane];
   return {
     picture,
     before: back.difference,
