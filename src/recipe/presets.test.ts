@@ -26,11 +26,11 @@ test('colour is moved in its own samples', () => {
   ]);
 });
 
-test('auto follows motion up to standard definition', () => {
+test('auto follows motion up to HD', () => {
   const deinterlacer = (size) =>
     suggest('auto', built([], size).format, { ...QUIET, field_order: 'tff' }).recipe.steps.at(-1).filter;
-  expect(deinterlacer({ width: 768, height: 576 })).toBe('mc_deinterlace');
-  expect(deinterlacer({ width: 1920, height: 1080 })).toBe('bwdif');
+  expect(deinterlacer({ width: 1920, height: 1080 })).toBe('mc_deinterlace');
+  expect(deinterlacer({ width: 3840, height: 2160 })).toBe('bwdif');
 });
 
 test('pure snow still gets a valid recipe', () => {

@@ -25,8 +25,8 @@ const FAST = [borders, noise('denoise'), colourShift, interlacing('bwdif')];
 /** The steps that follow motion come together, so that they share one search. */
 const THOROUGH = [borders, tapeWear, interlacing('mc_deinterlace'), noise('mc_denoise'), colourShift, colourBleed];
 
-/** With more pixels than square-pixel PAL, the pictures that those steps keep at hand no longer fit the frame store. */
-const LARGEST_THOROUGH = 768 * 576;
+/** With more pixels than HD, the pictures that those steps keep at hand no longer fit the frame store. */
+const LARGEST_THOROUGH = 1920 * 1088;
 
 /** `fast` spares itself the reading unless the samples show film or duplicates, which it cannot undo without. */
 export const needsWholeTape = (preset: Preset, sampled: Findings): boolean =>
