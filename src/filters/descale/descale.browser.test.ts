@@ -48,3 +48,25 @@ test('ignore_mask sees through specks, in both directions and in colour', async 
   expect(await worstChange(options, steps())).toBeGreaterThan(20);
   expect(await worstChange(options, steps('specks'))).toBeLessThan(0.1);
 });
+
+test.each([undefined, 'nothing'])('fields are undone apart, with the mask %s', async (ignore_mask) => {
+  const large = { filter: 'scale', width: 60, height: 52, id: 'large' };
+  const tape = makeTape({ width: 38, height: 28, layout: 'gray', length: 1, noise: { luma: 8, chroma: 0 } });
+  const undo = { filter: 'descale', width: 38, height: 28, kernel: 'lanczos', field_based: 'tff', ignore_mask };
+  const undone = (expr: string) =>
+    levelsOf(
+      restored(tape, [
+        large,
+        { filter: 'expr', expr: '0', id: 'nothing' },
+        { filter: 'expr', clip: 'large', expr },
+        undo,
+      ]),
+      0,
+    );
+  const [[whole], [topOnly]] = await Promise.all([undone('x'), undone('Y 2 % 0.5 x ?')]);
+  const rowOf = (plane: typeof whole, y: number) => [...plane.data.subarray(38 * y, 38 * (y + 1))];
+  for (let y = 0; y < 28; y += 2) {
+    expect(rowOf(topOnly, y)).toEqual(rowOf(whole, y));
+    for (const level of rowOf(topOnly, y + 1)) expect(level).toBeCloseTo(125.5, 1);
+  }
+});

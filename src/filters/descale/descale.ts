@@ -12,7 +12,7 @@ import { multiplyAcross, multiplyDown } from '../scale/multiply.ts';
 import { blur, borderHandling, chooseSize, sampleGridModel, side } from '../scale/parameters.ts';
 import type { Region } from '../scale/resampler.ts';
 import { type Axis, type BorderHandling, changesNothing, scalingMatrix } from '../scale/weights.ts';
-import { solveAcross, solveDown } from './least-squares.ts';
+import { solve, solveMasked } from './least-squares.ts';
 import { checkMask, fieldBased, ignoreMask, nativeShift } from './parameters.ts';
 
 /** How a picture was enlarged from its native size, which is this width and height. */
@@ -73,16 +73,22 @@ function checkNativeSize(large: Format, native: Size): void {
   }
 }
 
-function descalePlane(source: Channel, { across, down }: Enlarging, kernel: ResamplingKernel, ignored?: Channel): Channel {
+function descalePlane(
+  source: Channel,
+  { across, down }: Enlarging,
+  kernel: ResamplingKernel,
+  ignored?: Channel,
+): Channel {
+  const scaling = {
+    across: changesNothing(across) ? undefined : scalingMatrix(across, kernel),
+    down: down.every(changesNothing) ? undefined : down.map((axis) => scalingMatrix(axis, kernel)),
+  };
+  if (!ignored) return solve(source, scaling);
   const stretch = (from: number, to: number): Axis => ({ from, to, origin: 0, step: from / to });
-  const maskOf = ({ width, height }: Size): Channel | undefined => {
-    if (!ignored) return undefined;
+  return solveMasked(source, scaling, ({ width, height }) => {
     const field = stretch(ignored.height / down.length, height / down.length);
     return enlargePlane(ignored, { across: stretch(ignored.width, width), down: down.map(() => field) }, POINT);
-  };
-  const fields = down.map((axis) => scalingMatrix(axis, kernel));
-  const short = down.every(changesNothing) ? source : solveDown(source, fields, maskOf(source));
-  return changesNothing(across) ? short : solveAcross(short, scalingMatrix(across, kernel), maskOf(short));
+  });
 }
 
 /** The native picture that the enlargement would bring closest to the clip, wherever `ignored` is below 0.5. */

@@ -1,8 +1,8 @@
-// Undoes a scaling matrix on the GPU. A thread solves four lines, from one end to the other.
+// Undoes a scaling matrix on the GPU. A thread solves its lines from one end to the other.
 import factoriseWgsl from '#shaders/descale/factorise.wgsl?raw';
 import substituteWgsl from '#shaders/descale/substitute.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
-import { LARGEST_PLANE, planeBytes } from '../../gpu/plane.ts';
+import { LARGEST_PLANE, planeBytes, type Size } from '../../gpu/plane.ts';
 import { type Channel, table } from '../../graph/channel.ts';
 import { compute } from '../../graph/compute.ts';
 import { Refusal } from '../../graph/refusal.ts';
@@ -18,7 +18,7 @@ const IGNORED = 1e-6;
 /** The slices that the solver keeps in registers. A narrower band is padded to this. */
 const NEAR = 3;
 
-const BY_LINES = { outputs: { result: 'plane' }, workgroup: [16, 1], cost: 1000 } as const;
+const BY_LINES = { outputs: { result: 'plane' }, workgroup: [4, 1], cost: 1000 } as const;
 
 const factorise = defineKernel({
   name: 'factorise',
@@ -31,7 +31,10 @@ const factorise = defineKernel({
 /** How the solver reads its factors: one set for all lines, or a set for each column. */
 const FACTORS = {
   shared: { binding: 'array<f32>', read: 'vec4f(factors[entry])' },
-  own: { binding: 'repeat', read: 'factors_quads[entry * params.factors_stride + (origin.x >> 2)]' },
+  own: {
+    binding: 'repeat',
+    read: 'factors_quads[entry * params.factors_stride + min(x >> 2, params.factors_stride - 1)]',
+  },
 } as const;
 
 interface Factors {
@@ -40,18 +43,24 @@ interface Factors {
   readonly bandwidth: number;
 }
 
-function substitute(right: Channel, { kind, factors, bandwidth }: Factors, way: 'across' | 'down', fields = 1): Channel {
+function substitute(
+  right: Channel,
+  { kind, factors, bandwidth }: Factors,
+  way: 'across' | 'down',
+  fields = 1,
+): Channel {
   const { binding, read } = FACTORS[kind];
   const kernel = defineKernel({
     name: 'substitute',
-    wgsl: `${substituteWgsl}\nfn factor(entry: i32) -> vec4f { return ${read}; }`,
+    wgsl: `${substituteWgsl}\nfn factor(x: i32, entry: i32) -> vec4f { return ${read}; }`,
     inputs: { right: 'repeat', factors: binding },
-    uniforms: { bandwidth: 'i32', fields: 'i32' },
-    constants: { WIDE: bandwidth > NEAR, ACROSS: way === 'across' },
+    uniforms: { bandwidth: 'i32' },
+    constants: { WIDE: bandwidth > NEAR, ACROSS: way === 'across', FIELDS: fields },
+    block: [8, 1],
     ...BY_LINES,
   });
   const cover = { width: way === 'across' ? right.height : right.width, height: fields };
-  return compute(kernel, { right, factors }, { bandwidth, fields }, { cover });
+  return compute(kernel, { right, factors }, { bandwidth }, { cover });
 }
 
 const transposeMatrix = (matrix: BandMatrix): BandMatrix =>
@@ -86,19 +95,28 @@ function ownFactors(fields: readonly BandMatrix[], weights: Channel): Factors {
   return { kind: 'own', factors, bandwidth };
 }
 
-/**
- * The columns that the matrices take closest to those of `source`, leaving out samples where `ignored` is 0.5 or more.
- * There is a matrix for each field, or just one for a progressive picture.
- */
-export function solveDown(source: Channel, fields: readonly BandMatrix[], ignored?: Channel): Channel {
-  const weights = ignored && formula([ignored], `x 0.5 >= ${IGNORED} 1 ?`);
-  const weighted = weights ? formula([source, weights], 'x y *') : source;
-  const right = multiplyDown(weighted, interlaced(fields.map(transposeMatrix)));
-  return substitute(right, weights ? ownFactors(fields, weights) : sharedFactors(fields), 'down', fields.length);
+/** One matrix for the rows, and one for the columns of each field. A direction that is left alone has none. */
+export interface Scaling {
+  readonly across?: BandMatrix;
+  readonly down?: readonly BandMatrix[];
 }
 
-/** The same for the rows. */
-export function solveAcross(source: Channel, matrix: BandMatrix, ignored?: Channel): Channel {
-  if (ignored) return transposed(solveDown(transposed(source), [matrix], transposed(ignored)));
-  return substitute(multiplyAcross(source, transposeMatrix(matrix)), sharedFactors([matrix]), 'across');
+/** The plane that the scaling takes closest to `source`. */
+export function solve(source: Channel, { across, down }: Scaling): Channel {
+  // The two directions commute, so both transposes come first, and both solves run at the small size.
+  let plane = down ? multiplyDown(source, interlaced(down.map(transposeMatrix))) : source;
+  if (across) plane = substitute(multiplyAcross(plane, transposeMatrix(across)), sharedFactors([across]), 'across');
+  return down ? substitute(plane, sharedFactors(down), 'down', down.length) : plane;
+}
+
+function solveColumns(source: Channel, fields: readonly BandMatrix[], ignored: Channel): Channel {
+  const weights = formula([ignored], `x 0.5 >= ${IGNORED} 1 ?`);
+  const right = multiplyDown(formula([source, weights], 'x y *'), interlaced(fields.map(transposeMatrix)));
+  return substitute(right, ownFactors(fields, weights), 'down', fields.length);
+}
+
+/** As `solve`, but it leaves out the samples where the mask, at the size asked for, is 0.5 or more. */
+export function solveMasked(source: Channel, { across, down }: Scaling, maskAt: (size: Size) => Channel): Channel {
+  const short = down ? solveColumns(source, down, maskAt(source)) : source;
+  return across ? transposed(solveColumns(transposed(short), [across], transposed(maskAt(short)))) : short;
 }

@@ -46,5 +46,9 @@ export function interlaced(fields: readonly BandMatrix[]): BandMatrix {
     field.rows().map((terms) => terms.map(({ index, weight }) => ({ index: index * count + parity, weight }))),
   );
   const woven = rows[0].flatMap((_, row) => rows.map((field) => field[row]));
-  return bandMatrixOf(fields.map(({ identity }) => identity), count * first.from, woven);
+  return bandMatrixOf(
+    fields.map(({ identity }) => identity),
+    count * first.from,
+    woven,
+  );
 }

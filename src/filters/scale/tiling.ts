@@ -3,59 +3,61 @@
 import { ratio } from '../../graph/ratio.ts';
 import type { BandMatrix, Rows } from './band-matrix.ts';
 
+/** An input, counted from its tile's first, and the place of its weight among the tile's. */
+export interface Tap {
+  readonly offset: number;
+  readonly slot: number;
+}
+
 export interface Tiling {
-  /** For each output of a tile, the inputs that it reads in any tile, counted from that tile's first. */
-  readonly taps: readonly (readonly number[])[];
+  /** For each output of a tile, what it reads in any tile. */
+  readonly taps: readonly (readonly Tap[])[];
   /** The inputs from one tile to the next. */
   readonly advance: number;
   /** The tiles that share a stretch of the line. Each takes every `spacing`th output and input, as a field does. */
   readonly spacing: number;
-  /** For each tile a weight for each tap, padded to whole quads. */
-  weights(): Float32Array<ArrayBuffer>;
-  readonly tiles: number;
-  /** The quads of weights that one tile has. */
-  readonly quads: number;
+  /** For each slot, its weight in each tile. Taps whose weights agree in every tile share a slot. */
+  readonly slots: readonly Float32Array[];
 }
 
-/** A thread keeps a tile's weights in registers. A tile grows as far as `usual`, and one that needs over `most` is refused. */
-const WEIGHTS = { usual: 128, most: 256 };
-const OUTPUTS = { usual: 16, most: 40 };
+/** A larger tile loads fewer inputs twice, but its shader takes longer to compile. */
+const USUAL_OUTPUTS = 16;
+const LARGEST = { outputs: 40, taps: 400 };
+/** A thread keeps its tile's weights in registers. */
+const MOST_SLOTS = 160;
 
 function tile(rows: Rows, outputs: number, advance: number, spacing: number): Tiling {
-  const located = rows.map((terms, row) => {
-    const [parity, line] = [row % spacing, Math.floor(row / spacing)];
-    const stretch = Math.floor(line / outputs);
-    const offsetOf = (index: number): number => (index - parity) / spacing - stretch * advance;
-    return { terms, offsetOf, tile: stretch * spacing + parity, output: line % outputs };
-  });
-  const reads = Array.from({ length: outputs }, () => new Set<number>());
-  for (const { terms, offsetOf, output } of located) for (const { index } of terms) reads[output].add(offsetOf(index));
-  const taps = reads.map((offsets) => [...offsets].sort((a, b) => a - b));
-  const quads = Math.ceil(taps.flat().length / 4);
   const tiles = spacing * Math.ceil(rows.length / spacing / outputs);
-
-  const weights = (): Float32Array<ArrayBuffer> => {
-    const values = new Float32Array(4 * quads * tiles);
-    const starts = taps.map((_, output) => taps.slice(0, output).flat().length);
-    for (const { terms, offsetOf, tile, output } of located) {
-      const start = 4 * quads * tile + starts[output];
-      for (const { index, weight } of terms) values[start + taps[output].indexOf(offsetOf(index))] += weight;
+  const reads = Array.from({ length: outputs }, () => new Map<number, Float32Array>());
+  rows.forEach((terms, row) => {
+    const [parity, line] = [row % spacing, Math.floor(row / spacing)];
+    const [stretch, read] = [Math.floor(line / outputs), reads[line % outputs]];
+    for (const { index, weight } of terms) {
+      const offset = (index - parity) / spacing - stretch * advance;
+      const weights = read.get(offset) ?? new Float32Array(tiles);
+      weights[stretch * spacing + parity] += weight;
+      read.set(offset, weights);
     }
-    return values;
+  });
+  const slots: Float32Array[] = [];
+  const slotOf = (weights: Float32Array): number => {
+    const known = slots.findIndex((slot) => slot.every((weight, i) => Math.abs(weight - weights[i]) < 1e-7));
+    return known >= 0 ? known : slots.push(weights) - 1;
   };
-  return { taps, advance, spacing, weights, tiles, quads };
+  const taps = reads.map((read) => [...read].map(([offset, weights]) => ({ offset, slot: slotOf(weights) })));
+  return { taps, advance, spacing, slots };
 }
 
 /** Tiles whose inputs and outputs start at multiples of `alignment`, if the matrix repeats soon enough to have any. */
 export function tilingOf(matrix: BandMatrix, alignment: 1 | 4): Tiling | undefined {
   const [advance, period] = ratio(matrix.from, matrix.to).map((count) => count * alignment);
-  if (period > OUTPUTS.most) return undefined;
+  if (period > LARGEST.outputs) return undefined;
   const rows = matrix.rows();
   const keepsFieldsApart = rows.every((terms, row) => terms.every(({ index }) => (index - row) % 2 === 0));
   const spacing = alignment === 1 && keepsFieldsApart ? 2 : 1;
-  const least = tile(rows, period, advance, spacing);
-  const count = least.taps.flat().length;
-  if (count === 0 || count > WEIGHTS.most) return undefined;
-  const repeats = Math.floor(Math.min(OUTPUTS.usual / period, WEIGHTS.usual / count));
-  return repeats > 1 ? tile(rows, repeats * period, repeats * advance, spacing) : least;
+  const longest = Math.max(...rows.map((terms) => terms.length));
+  if (period * longest > LARGEST.taps) return undefined;
+  const repeats = Math.max(1, Math.floor(Math.min(USUAL_OUTPUTS, LARGEST.taps / longest) / period));
+  const tiling = tile(rows, repeats * period, repeats * advance, spacing);
+  return tiling.slots.length > 0 && tiling.slots.length <= MOST_SLOTS ? tiling : undefined;
 }
