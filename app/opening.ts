@@ -2,7 +2,7 @@ import { releaseProxy } from 'comlink';
 import { UNTOUCHED } from '../src/recipe/presets.ts';
 import { engine, messageOf } from './engine.ts';
 import { inTapeOrder } from './file-order.ts';
-import { loadRecipe, setRecipe } from './recipe/editing.ts';
+import { loadRecipe } from './recipe/editing.ts';
 import { loadWeights, useWeights } from './recipe/weights.ts';
 import { type OpenTape, useStudio } from './store.ts';
 
@@ -17,6 +17,7 @@ async function read([file, ...appended]: readonly File[]): Promise<OpenTape> {
   const remote = await engine().open(file, ...appended);
   try {
     await remote.useNnedi3Weights(useWeights.getState().file);
+    await remote.cacheAnalysis();
     const [probe, source] = await Promise.all([remote.probe(), remote.outline(UNTOUCHED.recipe)]);
     return {
       key: crypto.randomUUID(),
@@ -29,29 +30,6 @@ async function read([file, ...appended]: readonly File[]): Promise<OpenTape> {
   } catch (error) {
     await close({ remote });
     throw error;
-  }
-}
-
-/** Reading can bring damage to light, so the warnings are asked for again after a long read. */
-export async function refreshWarnings(tape: OpenTape): Promise<void> {
-  const { warnings } = await tape.remote.probe();
-  if (useStudio.getState().tape === tape) useStudio.setState({ warnings });
-}
-
-/** Finds the tape's faults, and applies the steps that mend them. */
-export async function analyze(tape: OpenTape): Promise<void> {
-  const isOpen = (): boolean => useStudio.getState().tape === tape;
-  try {
-    // Following motion makes each seek take an emulated GPU many seconds.
-    const { emulated } = await engine().adapter();
-    const { recipe, account } = await tape.remote.suggestNow(emulated ? 'fast' : 'auto');
-    if (!isOpen()) return;
-    useStudio.setState({ analysis: { state: 'done', account, recipe } });
-    // Steps that the user has added meanwhile stand.
-    if (useStudio.getState().entries.length === 0) setRecipe(recipe);
-    await refreshWarnings(tape);
-  } catch (error) {
-    if (isOpen()) useStudio.setState({ analysis: { state: 'failed', message: messageOf(error) } });
   }
 }
 

@@ -31,7 +31,14 @@ export type Analysis =
   | { readonly state: 'done'; readonly account: string; readonly recipe: Recipe }
   | { readonly state: 'failed'; readonly message: string };
 
+/** The reading of the whole tape, which follows the analysis of samples. */
+export type Survey =
+  | { readonly state: 'running'; readonly share: number }
+  | { readonly state: 'paused' | 'done' }
+  | { readonly state: 'failed'; readonly message: string };
+
 export type Export =
+  | { readonly state: 'awaiting-survey' }
   | { readonly state: 'choosing' }
   | { readonly state: 'one-channel'; readonly side: Side }
   | { readonly state: 'short-of-room'; readonly needed: number; readonly free: number }
@@ -51,6 +58,7 @@ export interface Studio {
   /** Why the last file was turned away. */
   readonly notice?: string;
   readonly analysis: Analysis;
+  readonly survey?: Survey;
   readonly warnings: readonly string[];
 
   /** The steps as the user has them, whether or not they can run. */

@@ -1,6 +1,7 @@
 import './export.css';
 import type { ReactElement } from 'react';
 import { Button, Dialog, Heading, Modal, ProgressBar } from 'react-aria-components';
+import { SurveyBar } from '../analysis/SurveyStatus.tsx';
 import { type Export, type OpenTape, useStudio } from '../store.ts';
 import { Icon } from '../widgets/Icon.tsx';
 import { Note } from '../widgets/Note.tsx';
@@ -9,6 +10,12 @@ import { ExportOptions } from './ExportOptions.tsx';
 import { bytesInWords, type Settings } from './settings.ts';
 import { timeLeftInWords } from './time-left.ts';
 import { useUnfinished } from './unfinished.ts';
+
+const STAGES = {
+  survey: 'Reading the whole tape',
+  pictures: 'Restoring your tape',
+  joining: 'Putting the file together',
+};
 
 /** The buttons, by their labels. The last is the one to press unless the user knows better. */
 function Choices({ of }: { of: Record<string, () => void> }): ReactElement {
@@ -55,12 +62,23 @@ function Status({ job, tape }: { job: Export; tape: OpenTape }): ReactElement {
           />
         </>
       );
+    case 'awaiting-survey':
+      return (
+        <>
+          <Heading slot="title">{STAGES.survey}</Heading>
+          <SurveyBar />
+          <p className="muted">The export starts as soon as the steps have been fitted to every scene.</p>
+          <footer>
+            <Button className="button" onPress={cancelExport}>
+              Cancel
+            </Button>
+          </footer>
+        </>
+      );
     case 'running':
       return (
         <>
-          <Heading slot="title">
-            {job.stage === 'pictures' ? 'Restoring your tape' : 'Putting the file together'}
-          </Heading>
+          <Heading slot="title">{STAGES[job.stage]}</Heading>
           <ProgressBar aria-label="Frames exported" value={job.done} maxValue={job.total}>
             {({ percentage = 0 }) => <div style={{ width: `${percentage}%` }} />}
           </ProgressBar>
@@ -114,7 +132,7 @@ export function ExportDialog({ tape }: { tape: OpenTape }): ReactElement | undef
     <Modal
       className="popover export"
       isOpen
-      isKeyboardDismissDisabled={job.state === 'running'}
+      isKeyboardDismissDisabled={job.state === 'running' || job.state === 'awaiting-survey'}
       onOpenChange={dismissExport}
     >
       <Dialog>

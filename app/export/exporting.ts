@@ -1,11 +1,13 @@
 import { proxy } from 'comlink';
 import type { Progress } from '../../src/engine/export.ts';
+import { Refusal } from '../../src/graph/refusal.ts';
 import type { Target } from '../../src/media/checkpoint/write-movie.ts';
+import { readWholeTape, refreshWarnings } from '../analysis/analysing.ts';
 import { download, stemOf } from '../download.ts';
 import { isAbort, messageOf } from '../engine.ts';
-import { refreshWarnings } from '../opening.ts';
 import { setRecipe } from '../recipe/editing.ts';
 import { recipeOf } from '../recipe/entries.ts';
+import { isTuned } from '../recipe/set-aside.ts';
 import { type Export, type OpenTape, useStudio } from '../store.ts';
 import { chooseDestination, type Destination, isStaged } from './destination.ts';
 import { optionsFor, type Order, orderOf, type Settings } from './settings.ts';
@@ -77,15 +79,31 @@ async function write(tape: OpenTape, order: Order, destination: Destination, sig
   });
 }
 
+/** Steps that Retrace chose are not final until it has read the whole tape. */
+async function settled(tape: OpenTape, order: Order, signal: AbortSignal): Promise<Order> {
+  if (isTuned(useStudio.getState())) return order;
+  if (useStudio.getState().survey?.state !== 'done') {
+    report({ state: 'awaiting-survey' });
+    signal.throwIfAborted();
+    await Promise.race([readWholeTape(tape), new Promise((stop) => signal.addEventListener('abort', stop))]);
+    signal.throwIfAborted();
+  }
+  const { survey, entries, tape: open } = useStudio.getState();
+  if (survey?.state === 'failed') throw new Refusal(survey.message);
+  return open === tape ? { ...order, recipe: recipeOf(entries) } : order;
+}
+
 async function run(tape: OpenTape, order: Order, asks: boolean, signal: AbortSignal): Promise<Export> {
   const { bytes, frames } = await tape.remote.planExport(order);
   const open = asks && (await question(tape, order, bytes));
   if (open) return open;
   const destination = await chooseDestination(tape.name, order.container);
   using vigil = keepVigil();
-  report({ state: 'running', stage: 'pictures', done: 0, total: frames });
   try {
-    return await write(tape, order, destination, signal);
+    // The save dialog opens only soon after a click, so the long wait comes after it.
+    const final = await settled(tape, order, signal);
+    report({ state: 'running', stage: 'pictures', done: 0, total: frames });
+    return await write(tape, final, destination, signal);
   } catch (error) {
     // The first error is the one to report.
     await destination.discard().catch(() => undefined);

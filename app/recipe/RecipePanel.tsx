@@ -2,6 +2,7 @@ import './recipe.css';
 import { type ReactElement, useState } from 'react';
 import { Button, DisclosureGroup, FileTrigger, type Key } from 'react-aria-components';
 import type { Step } from '../../src/recipe/recipe.ts';
+import { SurveyStatus } from '../analysis/SurveyStatus.tsx';
 import { useStudio } from '../store.ts';
 import { Busy } from '../widgets/Busy.tsx';
 import { Note } from '../widgets/Note.tsx';
@@ -21,6 +22,7 @@ function Account(): ReactElement {
       {analysis.state === 'running' && <Busy>Looking at the tape</Busy>}
       {analysis.state === 'failed' && <Note kind="error">{analysis.message}</Note>}
       {analysis.state === 'done' && <p role="status">{analysis.account}</p>}
+      <SurveyStatus />
       {warnings.map((warning) => (
         <Note key={warning} kind="warning">
           {warning}

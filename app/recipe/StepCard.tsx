@@ -20,6 +20,13 @@ interface Place {
 
 const titleOf = ({ step }: Entry): string => filterNamed(step.filter)?.title ?? step.filter;
 
+const RANGES_SHOWN = 6;
+
+function rangesInWords(ranges: readonly unknown[]): string {
+  const more = ranges.length - RANGES_SHOWN;
+  return JSON.stringify(ranges.slice(0, RANGES_SHOWN)) + (more > 0 ? `, and ${more} more such ranges` : '');
+}
+
 function clipsBefore({ entries, index }: Place): ClipChoice[] {
   const steps = entries.slice(0, index).map((entry, earlier) => {
     const id = idFor(entries, earlier);
@@ -48,7 +55,7 @@ function Settings({ entries, index }: Place): ReactElement {
       </EarlierClips>
       {step.filter === 'nnedi3' && <WeightsField />}
       {step.clip !== undefined && <p className="muted">It reads “{step.clip}”, not the step before it.</p>}
-      {step.ranges && <p className="muted">It applies only to the frames {JSON.stringify(step.ranges)}.</p>}
+      {step.ranges && <p className="muted">It applies only to the frames {rangesInWords(step.ranges)}.</p>}
       <footer>
         <IconButton icon="up" label="Move earlier" isDisabled={index === 0} onPress={() => moveTo(index - 1)} />
         <IconButton

@@ -15,6 +15,22 @@ interface Props {
   emulated: boolean;
 }
 
+function Cuts({ outline: { cuts, length } }: Pick<Props, 'outline'>): ReactElement | undefined {
+  if (cuts.length < 2) return undefined;
+  const ticks = cuts.slice(1).map((cut) => `M${cut} 0v1`);
+  return (
+    <svg
+      className="cuts"
+      role="img"
+      aria-label={`${cuts.length} scenes`}
+      viewBox={`0 0 ${length - 1} 1`}
+      preserveAspectRatio="none"
+    >
+      <path d={ticks.join('')} />
+    </svg>
+  );
+}
+
 export function Timeline({ tape, outline, emulated }: Props): ReactElement {
   const frame = useStudio((studio) => studio.frame);
   const playing = useStudio((studio) => studio.playing);
@@ -48,6 +64,7 @@ export function Timeline({ tape, outline, emulated }: Props): ReactElement {
       >
         <SliderTrack className="track">
           <Filmstrip tape={tape} outline={outline} />
+          <Cuts outline={outline} />
           <SliderThumb className="thumb" />
         </SliderTrack>
       </Slider>

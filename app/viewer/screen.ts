@@ -3,8 +3,8 @@ import { type RefObject, useEffect, useState } from 'react';
 import { shallow } from 'zustand/shallow';
 import type { View } from '../../src/engine/viewer.ts';
 import type { Size } from '../../src/graph/format.ts';
+import { analyze } from '../analysis/analysing.ts';
 import { messageOf } from '../engine.ts';
-import { analyze } from '../opening.ts';
 import { type OpenTape, useStudio } from '../store.ts';
 
 /** More pixels than this show nothing more of a tape, and crowd its frames out of the cache. */

@@ -33,8 +33,6 @@ export interface Cadence {
   readonly pulldown: Uint8Array;
   /** How much the field's motion tells, from 0 to 1. */
   readonly weights: Float32Array;
-  /** How badly the field fits the path. */
-  readonly misfits: Float32Array;
 }
 
 interface Evidence {
@@ -82,7 +80,6 @@ export function findCadence(fields: Column, sceneStarts: readonly number[], orde
   }
 
   const [continues, pulldown] = [0, 1].map(() => new Uint8Array(leans.length));
-  const misfits = new Float32Array(leans.length);
   const leansBy = (field: number): number => weights[field] * leans[field];
   for (let field = leans.length - 1, place = cheapest(); field >= 0; field--) {
     const before = cameFrom[field * count + place];
@@ -90,8 +87,7 @@ export function findCadence(fields: Column, sceneStarts: readonly number[], orde
     const isApart = field === 0 || cuts.has(field) || leansBy(field) > 0.5 || leansBy(field - 1) < -0.5;
     continues[field] = Number(PLACES[place].continues === true && before === PLACES[place].after && !isApart);
     pulldown[field] = Number(place < PULLDOWN_PLACES);
-    misfits[field] = misfit(field, place) + (before === PLACES[place].after ? 0 : BREAK.within);
     place = before;
   }
-  return { continues, pulldown, weights, misfits };
+  return { continues, pulldown, weights };
 }

@@ -24,16 +24,19 @@ export function hasDuplicate(run: Run): boolean {
   return usual > MOTION && Math.min(...changes) < REPEAT * usual;
 }
 
-/** 1 for a duplicate and 0 for a new picture, for each frame that has motion on both sides. */
+/** 1 for a duplicate and 0 for a new picture, for each frame that has enough motion on both sides to tell. */
 function judge(fields: Column): number[] {
-  const { change } = FIELDS_ROW;
-  const verdicts = [];
-  for (let n = 1; n < fields.length; n++) {
-    const sides = [fields.known(change, n - REACH, n), fields.known(change, n + 1, n + 1 + REACH)];
-    const motion = Math.min(...sides.map((side) => Math.max(0, ...side)));
-    if (motion > MOTION) verdicts.push(Number(fields.at(n, change) < REPEAT * motion));
-  }
-  return verdicts;
+  const frames = Array.from({ length: fields.length }, (_, n) => {
+    const sides = [n - REACH, n + 1].map((first) => fields.known(FIELDS_ROW.change, first, first + REACH));
+    const [change, motion] = [fields.at(n, FIELDS_ROW.change), Math.min(...sides.map((side) => Math.max(0, ...side)))];
+    return { change, motion, isRepeat: change < REPEAT * motion };
+  }).filter(({ motion }) => motion > MOTION);
+  // Noise and codecs leave duplicates a little apart, which hides them where motion is slight.
+  const residue = quantile(
+    frames.filter(({ isRepeat }) => isRepeat).map(({ change }) => change),
+    0.9,
+  );
+  return frames.filter(({ motion }) => REPEAT * motion > residue).map(({ isRepeat }) => Number(isRepeat));
 }
 
 /** The rates that are commonly padded to this one. */

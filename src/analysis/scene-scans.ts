@@ -16,18 +16,24 @@ const ENOUGH = 5;
 /** The share of them that must agree. Combs left in do more harm than deinterlacing what had none. */
 const AGREEMENT = { interlaced: 0.8, progressive: 0.97 };
 
-function filmOrder(cadences: Record<Order, Cadence>, { first, end }: Extent): Order | undefined {
-  const total = (values: Float32Array): number => values.subarray(2 * first, 2 * end).reduce((a, b) => a + b, 0);
-  const order = total(cadences.tff.misfits) <= total(cadences.bff.misfits) ? 'tff' : 'bff';
-  const { weights, pulldown } = cadences[order];
-  const film = weights.subarray(2 * first, 2 * end).reduce((a, weight, k) => a + weight * pulldown[2 * first + k], 0);
-  return film >= 2 * ENOUGH && film > 0.6 * total(weights) ? order : undefined;
+/** How many of a scene's fields move, and how many of those lie in 3:2 pulldown. */
+function countFields({ weights, pulldown }: Cadence, { first, end }: Extent): { moving: number; film: number } {
+  let [moving, film] = [0, 0];
+  for (let field = 2 * first; field < 2 * end; field++) {
+    moving += weights[field];
+    film += weights[field] * pulldown[field];
+  }
+  return { moving, film };
 }
 
 /** A scene's scan, if enough of it moves. */
 export function scanOfScene(fields: Column, cadences: Record<Order, Cadence>, scene: Extent): Scan | undefined {
-  const film = filmOrder(cadences, scene);
-  if (film) return { scan: 'telecine', field_order: film };
+  // In the wrong order, film's fields follow no pulldown.
+  const [tff, bff] = [cadences.tff, cadences.bff].map((cadence) => countFields(cadence, scene));
+  const { moving, film } = tff.film >= bff.film ? tff : bff;
+  if (film > moving / 2) {
+    return film < 2 * ENOUGH ? undefined : { scan: 'telecine', field_order: tff.film >= bff.film ? 'tff' : 'bff' };
+  }
   const lags = fields.known(FIELDS_ROW.lag, scene.first + 1, scene.end);
   const middle = median(lags);
   const order = orderOfLag(middle);

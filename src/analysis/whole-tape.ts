@@ -2,6 +2,7 @@
 import type { Format } from '../graph/format.ts';
 import type { Order, PlaneLevels, Tables } from '../graph/tables.ts';
 import { type Cadence, findCadence } from './cadence.ts';
+import { roundCrop } from './crop.ts';
 import { findCuts } from './cuts.ts';
 import { findPictureRate } from './duplicates.ts';
 import type { Findings, Stretch } from './findings.ts';
@@ -69,6 +70,7 @@ export class WholeTape {
       ...sampled,
       scan,
       field_order,
+      crop: roundCrop(sampled.crop, format, field_order !== 'progressive'),
       duplicates,
       picture_rate,
       scenes: scenes.map(({ first }) => first),

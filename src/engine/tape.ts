@@ -3,6 +3,7 @@ import { analyze } from '../analysis/analyze.ts';
 import type { Findings } from '../analysis/findings.ts';
 import type { Supplies } from '../filters/filter.ts';
 import { readWeights } from '../filters/nnedi3/weights-file.ts';
+import { cutsOf } from '../filters/scenes/shots.ts';
 import type { Clip } from '../graph/clip.ts';
 import type { Renderer } from '../graph/renderer.ts';
 import { sourceClip } from '../graph/source.ts';
@@ -26,7 +27,10 @@ import { cancellation, Surveyor } from './surveyor.ts';
 import { thumbnail } from './thumbnails.ts';
 import { Viewer } from './viewer.ts';
 
-export type Outline = Pick<Clip, 'format' | 'length' | 'timeline'>;
+export interface Outline extends Pick<Clip, 'format' | 'length' | 'timeline'> {
+  /** Each scene's first frame, as far as that is known. */
+  readonly cuts: readonly number[];
+}
 
 /** One open capture, and all that can be done with it. */
 export class Tape {
@@ -95,8 +99,9 @@ export class Tape {
 
   /** What the recipe makes of this tape. It throws a `Refusal` that names the step which cannot be built. */
   outline(recipe: Recipe): Outline {
-    const { format, length, timeline } = buildClip(recipe, this.source, this.supplies);
-    return { format, length, timeline };
+    const clip = buildClip(recipe, this.source, this.supplies);
+    const { format, length, timeline } = clip;
+    return { format, length, timeline, cuts: cutsOf(clip, this.supplies) };
   }
 
   view(canvas: OffscreenCanvas): Viewer & ProxyMarked {

@@ -1,4 +1,5 @@
 import { BLUR } from './blur/filters.ts';
+import { CADENCE } from './cadence/filters.ts';
 import { CLIP } from './clip/filters.ts';
 import { COLOUR } from './colour/filters.ts';
 import { DENOISE } from './denoise/filters.ts';
@@ -13,6 +14,7 @@ import { MOTION } from './motion/filters.ts';
 import { NNEDI3 } from './nnedi3/filters.ts';
 import { RANK } from './rank/filters.ts';
 import { SCALE } from './scale/filters.ts';
+import { SCENES } from './scenes/filters.ts';
 import { SHARP } from './sharp/filters.ts';
 import type { Filter } from './filter.ts';
 
@@ -20,6 +22,7 @@ const FAMILIES = [
   MOTION,
   EXPR,
   FIELDS,
+  CADENCE,
   NNEDI3,
   DENOISE,
   RANK,
@@ -31,6 +34,7 @@ const FAMILIES = [
   CLIP,
   DEPTH,
   MASK,
+  SCENES,
   SCALE,
   DESCALE,
 ];

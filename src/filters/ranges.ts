@@ -5,6 +5,7 @@ import { valueOf } from '../graph/ratio.ts';
 import { Refusal } from '../graph/refusal.ts';
 import type { Timeline } from '../graph/timeline.ts';
 import { timelineOf } from './clip/cut.ts';
+import { withMixedFlow } from './motion/motion.ts';
 
 const end = z.int().nullable();
 
@@ -50,5 +51,8 @@ export function withinRanges(clip: Clip, filtered: Clip, ranges: FrameRanges): C
   }
   const frames = resolveRanges(ranges, clip.length);
   const timeline = timelineWithin(clip, filtered, frames);
-  return mapPlanes({ ...clip, timeline }, (channel, plane) => replaceRanges(channel, filtered.channels[plane], frames));
+  const mixed = mapPlanes({ ...clip, timeline }, (channel, plane) =>
+    replaceRanges(channel, filtered.channels[plane], frames),
+  );
+  return withMixedFlow(mixed, clip, filtered, frames);
 }

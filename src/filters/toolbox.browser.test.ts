@@ -1,6 +1,7 @@
 // What the stored results leave out: tiny pictures, long reaches, and the places where vs-jetpack is not followed.
 import { expect, test } from 'vitest';
 import { levelsOf, renderer, restored } from '../testing/render.ts';
+import { surveyed } from '../testing/survey.ts';
 import { makeTape } from '../testing/tape.ts';
 import { span } from './stencil.ts';
 
@@ -112,8 +113,11 @@ test('an hthr of 1 caps a mask', async () => {
 test('with scenechange, soothe leaves the sharpening of a still scene whole up to the cut', async () => {
   const tape = tapeOf(9, 6, (x, y, time) => (time < 2 ? speckle(x, y, 0) : 230), 4);
   const sharpen = { filter: 'unsharpen', strength: 0.3 };
-  const soothed = async (scenechange) =>
-    (await lumaOf(tape, [sharpen, { filter: 'soothe', src: 'source', temporal_radius: 2, scenechange }], 1)).data;
+  const { tables } = await surveyed(tape);
+  const soothed = async (scenechange) => {
+    const steps = [sharpen, { filter: 'soothe', src: 'source', temporal_radius: 2, scenechange }];
+    return (await levelsOf(restored(tape, steps, { tables }), 1))[0].data;
+  };
   const sharp = closeTo((await lumaOf(tape, [sharpen], 1)).data);
   expect([...(await soothed(true))]).toEqual(sharp);
   expect([...(await soothed(false))]).not.toEqual(sharp);

@@ -2,6 +2,7 @@ import type { Channel } from './channel.ts';
 import type { Format } from './format.ts';
 import type { Tap } from './node.ts';
 import type { Coding } from './picture.ts';
+import type { Tables } from './tables.ts';
 import type { Timeline } from './timeline.ts';
 
 /** A rectangle of the source's picture, in fractions of its width and height. */
@@ -20,6 +21,11 @@ export interface Clip {
   /** The number of frames. */
   readonly length: number;
   readonly timeline: Timeline;
+  /**
+   * Where frames have been dropped or repeated, a scene may start a frame away from where the timeline says. This gives
+   * the moment of the source, in seconds, from which each of its scenes is on screen.
+   */
+  readonly sceneTimes?: (tables: Tables) => readonly number[];
   /** The part of the source's picture that this one shows. The viewer lines the two up by it. */
   readonly framing: Framing;
   /** One for each plane. Clips share the channels that a filter leaves alone. */

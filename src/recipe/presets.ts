@@ -1,7 +1,9 @@
 import type { Findings } from '../analysis/findings.ts';
 import type { Format } from '../graph/format.ts';
+import { byNoise } from './by-scene.ts';
 import { type Recipe, RECIPE_VERSION } from './recipe.ts';
-import { borders, colourBleed, colourShift, interlacing, noise, tapeWear } from './remedies.ts';
+import { type Diagnosis, type Remedy, borders, colourBleed, colourShift, noise, tapeWear } from './remedies.ts';
+import { duplicates, film, hasProgressiveScenes, interlacing } from './scan-remedies.ts';
 
 export const PRESETS = ['auto', 'fast', 'best', 'none'] as const;
 export type Preset = (typeof PRESETS)[number];
@@ -20,10 +22,27 @@ export const UNTOUCHED: Suggestion = {
 const RETAG = 'The file does not say how it was scanned, or says so wrongly. This is what its pictures show.';
 const NOTHING_FOUND = 'Retrace found nothing to repair, and left the picture alone.';
 
+const when =
+  (test: (findings: Findings) => boolean, diagnose: Diagnosis): Diagnosis =>
+  (findings, format) =>
+    test(findings) ? diagnose(findings, format) : undefined;
+
+/** Repeats go first, so that no denoiser takes a picture for its own neighbour. */
+const PREPARE = [borders, film, duplicates];
+const calm = byNoise(noise('mc_denoise'));
+
 /** Deinterlacing comes last: it doubles the frames, and it tells motion from noise better once the noise is gone. */
-const FAST = [borders, noise('denoise'), colourShift, interlacing('bwdif')];
+const FAST = [...PREPARE, byNoise(noise('denoise')), colourShift, interlacing('bwdif')];
 /** The steps that follow motion come together, so that they share one search. */
-const THOROUGH = [borders, tapeWear, interlacing('mc_deinterlace'), noise('mc_denoise'), colourShift, colourBleed];
+const THOROUGH = [
+  ...PREPARE,
+  tapeWear,
+  when(hasProgressiveScenes, calm),
+  interlacing('mc_deinterlace'),
+  when((findings) => !hasProgressiveScenes(findings), calm),
+  colourShift,
+  colourBleed,
+];
 
 /** With more pixels than HD, the pictures that those steps keep at hand no longer fit the frame store. */
 const LARGEST_THOROUGH = 1920 * 1088;
@@ -36,9 +55,13 @@ const listed = (phrases: readonly string[]): string => new Intl.ListFormat('en-G
 
 /** The steps that the findings call for, and no others. */
 export function suggest(preset: Exclude<Preset, 'none'>, format: Format, findings: Findings): Suggestion {
-  const remedies = (preset === 'fast' || format.width * format.height > LARGEST_THOROUGH ? FAST : THOROUGH).flatMap(
-    (diagnose) => diagnose(findings, format) ?? [],
-  );
+  const remedies: Remedy[] = [];
+  let left = findings;
+  for (const diagnose of preset === 'fast' || format.width * format.height > LARGEST_THOROUGH ? FAST : THOROUGH) {
+    const remedy = diagnose(left, format);
+    if (remedy) remedies.push(remedy);
+    left = remedy?.leaves ?? left;
+  }
   const isTaggedRightly = findings.field_order === format.fieldOrder;
   const retag = isTaggedRightly
     ? []

@@ -11,6 +11,8 @@ export interface Remedy {
   readonly found?: string;
   readonly done: string;
   readonly steps: readonly ReasonedStep[];
+  /** The findings as later steps meet them, if these steps change the scan or the frame numbers. */
+  readonly leaves?: Findings;
 }
 
 export type Diagnosis = (findings: Findings, format: Format) => Remedy | undefined;
@@ -42,14 +44,6 @@ export const noise =
     const amount = Math.max(luma, chroma) < 2.5 ? 'light' : Math.max(luma, chroma) < 5 ? 'moderate' : 'heavy';
     const reason = `The picture has ${amount} noise.`;
     return { found: `${amount} noise`, done: 'calmed the noise', steps: [{ filter, luma, chroma, reason }] };
-  };
-
-export const interlacing =
-  (filter: 'bwdif' | 'mc_deinterlace'): Diagnosis =>
-  ({ field_order }) => {
-    if (field_order === 'progressive') return undefined;
-    const steps = [{ filter, reason: 'Each frame holds two moments, which shows as combs on whatever moves.' }];
-    return { found: 'interlacing', done: 'made a frame from every field', steps };
   };
 
 export const borders: Diagnosis = ({ crop }) => {

@@ -1,4 +1,5 @@
 // Runs recipes in browser tests, and measures what comes out.
+import type { Supplies } from '../filters/filter.ts';
 import type { Footage } from '../graph/footage.ts';
 import type { Size } from '../graph/format.ts';
 import { renderedFootage } from '../graph/output.ts';
@@ -12,8 +13,8 @@ import { RECIPE_VERSION, type Step } from '../recipe/recipe.ts';
 export const renderer = new Renderer();
 
 /** What the steps make of the footage, in 16 bits. */
-export function restored(footage: Footage, steps: readonly Step[]): Footage {
-  const clip = buildClip({ version: RECIPE_VERSION, steps }, sourceClip(footage, crypto.randomUUID()));
+export function restored(footage: Footage, steps: readonly Step[], supplies?: Supplies): Footage {
+  const clip = buildClip({ version: RECIPE_VERSION, steps }, sourceClip(footage, crypto.randomUUID()), supplies);
   return renderedFootage(renderer, clip, { ...footage.coding, depth: 16 });
 }
 

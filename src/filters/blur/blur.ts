@@ -8,6 +8,7 @@ import { defineFilter } from '../filter.ts';
 import { iterate } from '../iterate.ts';
 import { outer, sum } from '../matrix.ts';
 import { planes } from '../parameters.ts';
+import { cutsOf } from '../scenes/shots.ts';
 import { span } from '../stencil.ts';
 import { convolve, convolveSquare, LARGEST_RADIUS, type Mode, MODES, passesOf } from './convolve.ts';
 
@@ -24,6 +25,8 @@ export interface Blurring {
   readonly saturate?: boolean;
   readonly passes?: number;
   readonly border?: Border;
+  /** Each scene's first frame, if a blur through time is to stay within scenes. */
+  readonly cuts?: readonly number[];
 }
 
 export const weights = z
@@ -63,7 +66,7 @@ function namedSquare(source: Channel, matrix: Named, line: readonly number[], bl
 }
 
 export function blurChannel(source: Channel, blurring: Blurring): Channel {
-  const { matrix, bias = 0, divisor, saturate = true, passes = 1, border } = blurring;
+  const { matrix, bias = 0, divisor, saturate = true, passes = 1, border, cuts } = blurring;
   const { mode = matrix === 'gauss' || matrix === 'binomial' ? 'hv' : 'square' } = blurring;
   const finish = (channel: Channel): Channel =>
     bias === 0 && saturate ? channel : formula([channel], saturate ? 'x $bias +' : 'x $bias + abs', { bias });
@@ -79,7 +82,7 @@ export function blurChannel(source: Channel, blurring: Blurring): Channel {
   }
   const unit = divided(list, divisorFor(sum(list), divisor));
   return iterate(source, passes, (start) =>
-    passesOf(mode).reduce((channel, way) => finish(convolve(channel, unit, way, border)), start),
+    passesOf(mode).reduce((channel, way) => finish(convolve(channel, unit, way, border, cuts)), start),
   );
 }
 
@@ -120,12 +123,14 @@ export const blur = defineFilter({
     divisor: z.number().min(-1e9).max(1e9).optional().describe('Less brightens. The sum of the weights unless given.'),
     saturate: z.boolean().default(true).describe('Off, negative results turn positive, as an edge detector needs.'),
     passes: z.int().min(0).max(32).default(1).describe('Each further pass blurs the last result again.'),
+    scenechange: z.boolean().default(false).describe('Keeps a blur through time from reaching across a cut.'),
     planes,
   },
-  build(clip, { planes, ...blurring }) {
+  build(clip, { planes, scenechange, ...blurring }, supplies) {
     if (blurring.matrix === 'gauss' && blurring.divisor) {
       throw new Refusal('the matrix "gauss" takes no divisor, because its weights have no fixed scale.');
     }
-    return mapPlanes(clip, (source) => blurChannel(source, blurring), planes);
+    const cuts = scenechange && blurring.mode === 'temporal' ? cutsOf(clip, supplies) : undefined;
+    return mapPlanes(clip, (source) => blurChannel(source, { ...blurring, cuts }), planes);
   },
 });

@@ -6,6 +6,7 @@ import { compute } from '../../graph/compute.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { formula } from '../expr/formula.ts';
 import { type Matrix, squareOf } from '../matrix.ts';
+import { offsetWithin } from '../scenes/shots.ts';
 import { defineStencil, span } from '../stencil.ts';
 
 export const LARGEST_RADIUS = 128;
@@ -58,12 +59,13 @@ export function weightedSum(frames: readonly Channel[], weights: readonly number
     .reduce((total, term) => formula([total, term], 'x y +'));
 }
 
-/** One pass, with weights that are already divided. */
+/** One pass, with weights that are already divided. Through time, it does not reach across `cuts`. */
 export function convolve(
   source: Channel,
   weights: readonly number[],
   way: Exclude<Mode, 'hv'>,
   border: Border = 'mirror',
+  cuts?: readonly number[],
 ): Channel {
   const count = weights.length;
   if (way === 'square') {
@@ -78,6 +80,6 @@ export function convolve(
   if (count >> 1 > LARGEST_TEMPORAL_RADIUS) {
     throw new Refusal(`the blur reaches ${count >> 1} frames each way; it may reach ${LARGEST_TEMPORAL_RADIUS}.`);
   }
-  const frames = span(count >> 1).map((step) => offset(source, step));
+  const frames = span(count >> 1).map((step) => (cuts ? offsetWithin(source, step, cuts) : offset(source, step)));
   return weightedSum(frames, weights);
 }

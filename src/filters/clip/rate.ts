@@ -5,6 +5,7 @@ import { type Ratio, ratio, times, valueOf } from '../../graph/ratio.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { excerpt, spedUp } from '../../graph/timeline.ts';
 import { defineFilter } from '../filter.ts';
+import { withCutsFollowing } from '../scenes/shots.ts';
 
 /** Repeats or drops frames, and keeps the duration to within a frame. */
 export function changeRate(clip: Clip, rate: Ratio): Clip {
@@ -18,7 +19,7 @@ export function changeRate(clip: Clip, rate: Ratio): Clip {
   const changed = mapPlanes({ ...clip, timeline }, (channel) =>
     remap([channel], length, ['rate', taken, made], (n) => channel.at(nearest(n))),
   );
-  return withFormat(changed, { rate });
+  return withCutsFollowing(clip, withFormat(changed, { rate }), nearest);
 }
 
 /** Plays the same frames at another rate, and their sound with them. */
@@ -28,6 +29,7 @@ export function assumeRate(clip: Clip, rate: Ratio): Clip {
 }
 
 const term = z.int().min(1).max(1e6);
+export const fps = z.tuple([term.meta({ title: 'Frames' }), term.meta({ title: 'In seconds' })]);
 
 export const changeFps = defineFilter({
   name: 'change_fps',
@@ -35,8 +37,7 @@ export const changeFps = defineFilter({
   group: 'Cut and join',
   summary: 'Repeats or drops whole frames to reach another rate. The duration and the sound stay as they are.',
   parameters: {
-    fps: z
-      .tuple([term.meta({ title: 'Frames' }), term.meta({ title: 'In seconds' })])
+    fps: fps
       .meta({ title: 'Rate', examples: [[30000, 1001]] })
       .describe('The new rate as a fraction, such as [30000, 1001].'),
   },

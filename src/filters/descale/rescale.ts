@@ -4,6 +4,7 @@ import { type Channel, replaceRanges } from '../../graph/channel.ts';
 import { type Clip, withChannels, withFormat } from '../../graph/clip.ts';
 import { LARGEST_SIDE } from '../../graph/format.ts';
 import { Refusal } from '../../graph/refusal.ts';
+import { boxBlur } from '../blur/blur.ts';
 import { checkSomethingIsLeft, cropClip } from '../clip/crop.ts';
 import { fill } from '../clip/fill.ts';
 import { overlay } from '../clip/overlay.ts';
@@ -23,6 +24,7 @@ import { inLight } from '../scale/light.ts';
 import { borderHandling, side } from '../scale/parameters.ts';
 import type { Region } from '../scale/resampler.ts';
 import { resize } from '../scale/resize.ts';
+import { cutsOf } from '../scenes/shots.ts';
 import { descaleClip, enlargeAgain, type Enlargement } from './descale.ts';
 import { nativeGrid } from './native-grid.ts';
 import { checkMask, fieldBased, ignoreMask, nativeShift } from './parameters.ts';
@@ -66,6 +68,14 @@ const parameters = {
   thr: z.number().min(0).max(1).default(0.216).describe('For the default credit mask: less keeps more of the input.'),
   expand: z.int().min(0).max(64).default(4).describe('For the default credit mask: the pixels by which it grows.'),
   credit_ranges: frameRanges.optional().describe('The frames in which the credit mask counts. All unless given.'),
+  stabilize: z
+    .boolean()
+    .default(false)
+    .describe('Steadies the credit mask through time, within each scene and each of credit_ranges.'),
+  scenechanges: z
+    .array(z.int().min(0))
+    .optional()
+    .describe("For stabilize: each scene's first frame. Found from the pictures unless given."),
   output: z
     .enum(['descale', 'rescale', 'doubled', 'upscale', 'line_mask', 'credit_mask'])
     .default('upscale')
@@ -100,14 +110,30 @@ function lineMask(luma: Clip, doubled: Clip, enlargement: Required<Enlargement>,
   return formula([mask], 'X Y min width 1 - X - min height 1 - Y - min $radius < 1 x ?', { radius });
 }
 
-function creditMask(luma: Clip, rescaled: Clip, settings: Settings): Channel {
+/** A vote among seven frames removes what flickers, and the rest then lasts a few frames longer each way. */
+function stabilized(mask: Channel, cuts: readonly number[]): Channel {
+  const mean = (source: Channel, radius: number): Channel => boxBlur(source, radius, { mode: 'temporal', cuts });
+  const voted = formula([mean(formula([mask], 'x 0.5 >'), 3)], 'x 0.5 >');
+  return formula([mean(voted, 7)], 'x 7 * 1 >=');
+}
+
+function creditMask(luma: Clip, rescaled: Clip, settings: Settings, supplies: Supplies): Channel {
   const none = fill(luma.format, luma.length, 0);
   let mask = checkMask('credit_mask', settings.credit_mask, luma.format) ?? none;
   if (settings.default_credit_mask) {
     const [error] = removeGrainClip(removeGrainClip(expr([luma, rescaled], 'x y - abs'), 2), 2).channels;
     mask = expand(formula([error], 'x 16 * $thr >=', { thr: settings.thr }), { sw: settings.expand, mode: 'ellipse' });
   }
-  return settings.credit_ranges ? replaceRanges(none, mask, resolveRanges(settings.credit_ranges, luma.length)) : mask;
+  const ranges = settings.credit_ranges && resolveRanges(settings.credit_ranges, luma.length);
+  if (settings.stabilize) {
+    const ends = ranges?.flatMap(([first, last]) => [first, last + 1]) ?? [];
+    const cuts = new Set([0, ...ends, ...(settings.scenechanges ?? cutsOf(luma, supplies))]);
+    mask = stabilized(
+      mask,
+      [...cuts].sort((a, b) => a - b),
+    );
+  }
+  return ranges ? replaceRanges(none, mask, ranges) : mask;
 }
 
 function build(clip: Clip, settings: Settings, supplies: Supplies): Clip {
@@ -131,7 +157,7 @@ function build(clip: Clip, settings: Settings, supplies: Supplies): Clip {
 
   const rescaled = enlargeAgain(native, enlargement, fields.format);
   if (output === 'rescale') return withChannels(whole, [uncropped(rescaled.channels[0])]);
-  const credit = creditMask(luma, rescaled, settings);
+  const credit = creditMask(luma, rescaled, settings, supplies);
   if (output === 'credit_mask') return withChannels(luma, [credit]);
 
   const doubled = double(native, settings, supplies);

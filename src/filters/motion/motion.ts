@@ -2,7 +2,7 @@ import cells from '#shaders/motion/cells.wgsl?raw';
 import compensateWgsl from '#shaders/motion/compensate.wgsl?raw';
 import weaveWgsl from '#shaders/motion/weave.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
-import { type Channel, offset, selectEvery } from '../../graph/channel.ts';
+import { type Channel, type FrameRange, offset, replaceRanges, selectEvery } from '../../graph/channel.ts';
 import type { Clip } from '../../graph/clip.ts';
 import { compute, computeAll } from '../../graph/compute.ts';
 import { type Format, isInterlaced, SUBSAMPLING } from '../../graph/format.ts';
@@ -75,6 +75,15 @@ export function motionOf(clip: Clip): Motion {
       { size: { width: channel.width, height } },
     );
   return { pictures, flow, rows: { spacing: 2, first_parity: top }, toFrames };
+}
+
+/** Hands on the flow of a clip that is `inside` within the ranges and `outside` elsewhere, if either has one to give. */
+export function withMixedFlow(mixed: Clip, outside: Clip, inside: Clip, ranges: readonly FrameRange[]): Clip {
+  const isAlike = scanOf(outside.format) === scanOf(inside.format);
+  if (!isAlike || ![outside, inside].some(({ channels }) => handedOn.has(channels[0]))) return mixed;
+  const [{ flow: outer, rows }, { flow: inner }] = [outside, inside].map(motionOf);
+  const pictures = ranges.map(([first, last]) => [first * rows.spacing, (last + 1) * rows.spacing - 1] as const);
+  return withFlow(mixed, (distance) => replaceRanges(outer(distance), inner(distance), pictures));
 }
 
 export const subsamplingOf = ({ layout }: Format, plane: number): readonly number[] =>

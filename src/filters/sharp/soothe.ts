@@ -1,36 +1,12 @@
 import { z } from 'zod';
-import cutWgsl from '#shaders/sharp/scene_cut.wgsl?raw';
-import selectWgsl from '#shaders/sharp/unless_cut.wgsl?raw';
-import { defineKernel } from '../../gpu/kernel.ts';
-import { type Channel, offset } from '../../graph/channel.ts';
+import type { Channel } from '../../graph/channel.ts';
 import { mapPlanes } from '../../graph/clip.ts';
-import { compute } from '../../graph/compute.ts';
 import { boxBlur } from '../blur/blur.ts';
-import { LARGEST_TEMPORAL_RADIUS, weightedSum } from '../blur/convolve.ts';
+import { LARGEST_TEMPORAL_RADIUS } from '../blur/convolve.ts';
 import { formula } from '../expr/formula.ts';
 import { defineFilter } from '../filter.ts';
 import { checkAlike, otherClip, planes } from '../parameters.ts';
-
-const sceneCut = defineKernel({ name: 'scene_cut', wgsl: cutWgsl, inputs: { a: 'repeat', b: 'repeat' } });
-const unlessCut = defineKernel({
-  name: 'unless_cut',
-  wgsl: selectWgsl,
-  inputs: { farther: 'repeat', nearer: 'repeat', cut: 'repeat' },
-});
-
-/** A mean through time, in which the last frame that resembles this one in `luma` stands in for those beyond a cut. */
-function meanWithinScene(source: Channel, radius: number, luma: Channel): Channel {
-  const frames = [source];
-  for (const way of [-1, 1]) {
-    let nearer = source;
-    for (let step = way; Math.abs(step) <= radius; step += way) {
-      const cut = compute(sceneCut, { a: luma, b: offset(luma, step) }, {}, { size: { width: 1, height: 1 } });
-      nearer = compute(unlessCut, { farther: offset(source, step), nearer, cut }, {});
-      frames.push(nearer);
-    }
-  }
-  return weightedSum(frames, Array<number>(frames.length).fill(1 / frames.length));
-}
+import { cutsOf } from '../scenes/shots.ts';
 
 /** Draws a change towards its mean where it exceeds that, and towards 0 where the two disagree in sign. */
 function calmed(change: Channel, mean: Channel, strength: number): Channel {
@@ -63,14 +39,17 @@ export const soothe = defineFilter({
       .describe('Leaves out frames beyond a cut, which keeps those next to it sharp.'),
     planes,
   },
-  build(clip, { src, spatial_strength, temporal_strength, spatial_radius, temporal_radius, scenechange, planes }) {
+  build(
+    clip,
+    { src, spatial_strength, temporal_strength, spatial_radius, temporal_radius, scenechange, planes },
+    supplies,
+  ) {
     checkAlike(clip, { src });
+    const cuts = scenechange ? cutsOf(clip, supplies) : undefined;
     const calm = (sharp: Channel, plane: number): Channel => {
       const change = formula([sharp, src.channels[plane]], 'y x -');
       const smooth = calmed(change, boxBlur(change, spatial_radius, { border: 'reflect' }), spatial_strength);
-      const mean = scenechange
-        ? meanWithinScene(smooth, temporal_radius, src.channels[0])
-        : boxBlur(smooth, temporal_radius, { mode: 'temporal' });
+      const mean = boxBlur(smooth, temporal_radius, { mode: 'temporal', cuts });
       return formula([calmed(smooth, mean, temporal_strength), src.channels[plane]], 'y x -');
     };
     return mapPlanes(clip, calm, planes);
