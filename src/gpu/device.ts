@@ -17,7 +17,7 @@ export async function findAdapter(): Promise<GPUAdapter | null> {
   return 'gpu' in navigator ? navigator.gpu.requestAdapter({ powerPreference: 'high-performance' }) : null;
 }
 
-export function describeAdapter({ info }: GPUAdapter): Adapter {
+export function describeAdapter({ info }: Pick<GPUAdapter, 'info'>): Adapter {
   const description = info.description || `${info.vendor} ${info.architecture}`.trim() || 'unnamed adapter';
   return { description, emulated: info.isFallbackAdapter || /swiftshader|llvmpipe/i.test(description) };
 }

@@ -1,3 +1,4 @@
+import type { Adapter } from '../gpu/device.ts';
 import { digest } from '../gpu/digest.ts';
 import type { Kernel } from '../gpu/kernel.ts';
 import type { Size } from '../gpu/plane.ts';
@@ -16,12 +17,12 @@ export interface Shape {
   readonly bands?: number;
 }
 
-/** A kernel whose code holds data that must be fetched first, such as weights. `key` determines that code. */
+/** A kernel whose code holds fetched data, such as weights, or is cut to the adapter. `key` determines its results. */
 export interface LateKernel<Input extends string, Uniforms extends UniformTypes> extends Pick<
   Kernel<Input, Uniforms>,
   'name' | 'key' | 'inputs' | 'outputs'
 > {
-  define(): Promise<Kernel<Input, Uniforms>>;
+  define(adapter: Adapter): Promise<Kernel<Input, Uniforms>>;
 }
 
 const sizeOf = ({ width, height }: Size): Size => ({ width, height });
@@ -50,8 +51,8 @@ export function computeAll<Input extends string, Uniforms extends UniformTypes>(
     ),
     outputs,
     needs: (frame) => channels.map((channel) => channel.at(frame)),
-    async prepare() {
-      if ('define' in kernel) defined ??= await kernel.define();
+    async prepare(adapter) {
+      if ('define' in kernel) defined ??= await kernel.define(adapter);
     },
     record(commands, frame, read, written) {
       if (!defined) throw new Error(`${kernel.name} is recorded before it is prepared`);

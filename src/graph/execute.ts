@@ -1,4 +1,5 @@
 import type { Commands } from '../gpu/commands.ts';
+import { describeAdapter } from '../gpu/device.ts';
 import type { Plane } from '../gpu/plane.ts';
 import type { Tap } from './node.ts';
 import { type Plan, taskId } from './plan.ts';
@@ -18,7 +19,8 @@ export class Execution implements Disposable {
 
   async record(commands: Commands): Promise<void> {
     const { steps } = this.plan;
-    await Promise.all(steps.flatMap(({ node }) => ('needs' in node && node.prepare ? [node.prepare()] : [])));
+    const adapter = describeAdapter({ info: commands.device.adapterInfo });
+    await Promise.all(steps.flatMap(({ node }) => ('needs' in node && node.prepare ? [node.prepare(adapter)] : [])));
     const loaded = await Promise.all(steps.flatMap(({ node, frame }) => ('load' in node ? [node.load(frame)] : [])));
     for (const [index, { id, node, frame, inputs, lastUses }] of steps.entries()) {
       const outputs = node.outputs.map((size) => this.store.allocate(size));

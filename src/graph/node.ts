@@ -1,4 +1,5 @@
 import type { Commands } from '../gpu/commands.ts';
+import type { Adapter } from '../gpu/device.ts';
 import type { Plane, Size } from '../gpu/plane.ts';
 
 interface NodeBase {
@@ -13,7 +14,7 @@ interface NodeBase {
 export interface ComputedNode extends NodeBase {
   needs(frame: number): readonly Tap[];
   /** Awaited before anything of the plan is recorded. */
-  prepare?(): Promise<void>;
+  prepare?(adapter: Adapter): Promise<void>;
   record(commands: Commands, frame: number, inputs: readonly Plane[], outputs: readonly Plane[]): void;
 }
 
