@@ -1,5 +1,11 @@
 // Fades each drawn sample to a safe one as far as its direction fails to explain the kept rows above and below it.
-// A row is judged by the corrected row above, so one workgroup walks down the picture.
+// A row is judged by the corrected row above, so one workgroup walks down the picture. In each row it copies the safe
+// samples and lists the quads that have a slope, and then its threads share out those.
+
+const THREADS = WORKGROUP.x;
+
+// The count of `list` runs on from row to row, so that no thread has to reset it.
+var<workgroup> listed: atomic<i32>;
 
 fn corrected(x: vec4i, row: i32) -> vec4f {
   let column = clamp(x, vec4i(0), vec4i(params.cover.x - 1));
@@ -13,29 +19,14 @@ fn verdict(above: vec4f, below: vec4f) -> vec4f {
   return mix(min(above, below), max(above, below), params.strictness);
 }
 
-fn checked(at: vec2i, is_outer: bool) -> vec4f {
+fn checked(at: vec2i) -> vec4f {
   let value = drawn(at);
-  if is_outer {
-    return value;
-  }
   let y = kept_rows(at.y);
   let above = frame(vec2i(at.x, y[1]));
   let below = frame(vec2i(at.x, y[2]));
-  var safe: vec4f;
-  if HAS_SCLIP {
-    safe = sclip(vec2i(at.x, frame_y(at.y)));
-  } else {
-    safe = cubic(above + below, frame(vec2i(at.x, y[0])) + frame(vec2i(at.x, y[3])));
-  }
-
   let x = at.x + LANES;
-  let direction = directions(at);
+  let direction = slopes(at);
   let u = vec4i(direction);
-  let turn_above = direction * directions(at - vec2i(0, 1));
-  let turn_below = direction * directions(at + vec2i(0, 1));
-  let is_alone = (turn_above == vec4f(0)) & (turn_below == vec4f(0));
-  let is_opposed = max(turn_above, turn_below) < vec4f(0);
-  let leaves_frame = abs(u) > min(x, params.cover.x - 1 - x);
 
   // The columns in which this sample's link meets the kept rows, from the rebuilt row above each to the one below.
   let up = mat3x4f(corrected(x + u, at.y - 1), frame_gather(x + u, y[1]), drawn_gather(x + u, at.y));
@@ -47,24 +38,52 @@ fn checked(at: vec2i, is_outer: bool) -> vec4f {
   let change = verdict(abs(contrast_up - contrast), abs(contrast_down - contrast));
 
   let doubt = max(max(error / params.vthresh.x, change / params.vthresh.y), 1 - abs(direction) / params.vthresh.z);
-  return select(mix(value, safe, min(doubt, vec4f(1))), safe, is_alone | is_opposed | leaves_frame);
+  let fallback = safe(at);
+  return select(mix(value, fallback, min(doubt, vec4f(1))), fallback, u == vec4i(0));
 }
 
-@compute @workgroup_size(WORKGROUP.x)
-fn main(@builtin(local_invocation_index) thread: u32) {
-  for (var row = 0; row < params.cover.y; row++) {
-    let is_outer = frame_y(row) < 2 || frame_y(row) >= params.frame_size.y - 2;
-    var at = vec2i(4 * i32(thread), row);
-    // An emulated GPU would run the body once more to find that a `for` has ended.
-    loop {
-      if at.x < params.cover.x {
-        put_result(at, checked(at, is_outer));
-      }
-      continuing {
-        at.x += 4 * WORKGROUP.x;
-        break if at.x >= params.cover.x;
+// An emulated GPU would run the body once more to find that a `for` has ended.
+fn enlist(first: vec2i, start: i32) {
+  var at = first;
+  loop {
+    if at.x < params.cover.x {
+      put_result(at, safe(at));
+      if any(slopes(at) != vec4f(0)) {
+        list[atomicAdd(&listed, 1) - start] = at.x;
       }
     }
+    continuing {
+      at.x += 4 * THREADS;
+      break if at.x >= params.cover.x;
+    }
+  }
+}
+
+fn check_listed(first: i32, count: i32, row: i32) {
+  var index = first;
+  loop {
+    if index < count {
+      let at = vec2i(list[index], row);
+      put_result(at, checked(at));
+    }
+    continuing {
+      index += THREADS;
+      break if index >= count;
+    }
+  }
+}
+
+@compute @workgroup_size(THREADS)
+fn main(@builtin(local_invocation_index) thread: u32) {
+  var start = 0;
+  for (var row = 0; row < params.cover.y; row++) {
+    enlist(vec2i(4 * i32(thread), row), start);
+    workgroupBarrier();
+    storageBarrier();
+    let end = atomicLoad(&listed);
+    check_listed(i32(thread), end - start, row);
+    start = end;
+    workgroupBarrier();
     storageBarrier();
   }
 }

@@ -62,6 +62,23 @@ test('weave undoes separate_fields, and a frame left over is both its fields', a
 
 const stripes = (plane, x, y) => (plane === 0 ? 126 : 128) + 90 * Math.tanh(3 * Math.sin((x + 4 * y) / 12));
 
+// On the emulator, the tall picture is shared out among few threads, and the short one among many.
+test.each([
+  { filter: 'eedi3', alpha: 0.6, gamma: 5, mdis: 9 },
+  { filter: 'nnedi3', nsize: 4, nns: 0, qual: 1, pscrn: 2 },
+])('$filter gives the top of a picture alike, however tall it is', async (step) => {
+  const scene = (_, x, y) => stripes(0, x, y) + 9 * Math.sin(x * y);
+  const top = async (height) => {
+    const [{ data }] = await planesOf(makeTape({ width: 130, height, layout: 'gray', scene }), {
+      ...step,
+      ...ONE_FIELD,
+    });
+    return data.subarray(0, 130 * 32);
+  };
+  const [short, tall] = [await top(48), await top(512)];
+  expect(tall.findIndex((level, at) => Math.abs(level - short[at]) > 0.01)).toBe(-1);
+});
+
 test.each(['4:4:4', '4:2:0'])('eedi3 searches only near its mask, in every plane of %s', async (layout) => {
   const tape = makeTape({ width: 128, height: 48, layout, scene: stripes });
   const step = { filter: 'eedi3', alpha: 0.6, gamma: 5, ...ONE_FIELD };
