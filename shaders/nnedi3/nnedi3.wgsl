@@ -1,16 +1,19 @@
 // Keeps one field and rebuilds the other, a tile to a workgroup, in two phases.
 //
-// First each thread walks down a column of quads. It copies the kept rows, fills the others with the cubic, and lists
+// First each thread walks down strips of the tile. It copies the kept rows, fills the others with the cubic, and lists
 // the samples for which the prescreener wants more. Then the threads share out that list, so that the predictor costs
 // what the listed samples cost, however they lie in the tile. The list's order varies, but no result depends on it.
 //
 // A position is (column, pair), where pair `y` is rows 2y and 2y + 1 of the frame: one kept, and one rebuilt.
 
-const PAIRS = BLOCK.y / 2;
-const THREADS = WORKGROUP.x * WORKGROUP.y;
+const THREADS = WORKGROUP.x;
+// A strip is a quad wide, and has a sample for each bit of a word.
+const PAIRS = 8;
+const STRIPS = BLOCK * WORKGROUP / vec2i(4, 2 * PAIRS);
 
-// Positions, with the pair in the upper half of the word.
-var<workgroup> list: array<i32, 4 * PAIRS * THREADS>;
+// Each tile has a stretch of `list`, for positions with the pair in the upper half of the word. It is a buffer because
+// workgroup memory starts cleared, which takes an emulated GPU several times as long as prescreening does.
+const TILE_SAMPLES = 4 * PAIRS * STRIPS.x * STRIPS.y;
 var<workgroup> listed: atomic<i32>;
 
 // The index of the first sample of a kept row. Row 0 is the one just above the pair's rebuilt row.
@@ -32,6 +35,9 @@ fn span(columns: array<vec4i, 4>, row: i32) -> mat4x4f {
   return mat4x4f(gather(row + columns[0]), gather(row + columns[1]), gather(row + columns[2]), gather(row + columns[3]));
 }
 
+// Four kept rows. A prescreener judges a quad by them, in its `needs_predictor`.
+alias Spans = array<mat4x4f, 4>;
+
 fn quad_in(span: mat4x4f) -> vec4f {
   return vec4f(span[1].zw, span[2].xy);
 }
@@ -52,24 +58,29 @@ fn put_predicted(at: vec2i, value: f32) {
 }
 
 fn listed_position(index: i32) -> vec2i {
-  return vec2i(list[index] & 0xffff, list[index] >> 16);
+  let word = list[index];
+  return vec2i(word & 0xffff, word >> 16);
 }
 
 fn elliott(x: vec4f) -> vec4f {
   return x / (1 + abs(x));
 }
 
-// Returns a bit for each sample of the block that needs the predictor.
+// Returns a bit for each sample of the strip that needs the predictor.
 fn screen(origin: vec2i) -> u32 {
   let size = params.result_size;
   let x = origin.x;
+  if x >= size.x {
+    return 0;
+  }
   let columns = array(columns_from(x - 6), columns_from(x - 2), columns_from(x + 2), columns_from(x + 6));
   let bits = select(vec4u(0), vec4u(1, 2, 4, 8), x + LANES < vec4i(size.x));
   var upper = span(columns, kept_row(origin.y, -1));
   var above = span(columns, kept_row(origin.y, 0));
   var below = span(columns, kept_row(origin.y, 1));
   var needs = 0u;
-  for (var y = origin.y; y < origin.y + PAIRS && 2 * y < size.y && x < size.x; y++) {
+  var y = origin.y;
+  loop {
     let lower = span(columns, kept_row(y, 2));
     let cubic = (19.0 / 32) * (quad_in(above) + quad_in(below)) - (3.0 / 32) * (quad_in(upper) + quad_in(lower));
     let rebuilt = 2 * y + 1 - params.parity;
@@ -80,32 +91,52 @@ fn screen(origin: vec2i) -> u32 {
     upper = above;
     above = below;
     below = lower;
+    continuing {
+      y++;
+      break if y >= min(origin.y + PAIRS, (size.y + 1) >> 1);
+    }
   }
   return needs;
 }
 
-@compute @workgroup_size(WORKGROUP.x, WORKGROUP.y)
-fn main(@builtin(global_invocation_id) block: vec3u, @builtin(local_invocation_index) thread: u32) {
-  let origin = vec2i(block.xy) * vec2i(4, PAIRS) + vec2i(0, params.band * params.cover.y / 2);
+fn enlist(origin: vec2i, start: i32) {
   var needs = screen(origin);
-  for (var end = atomicAdd(&listed, i32(countOneBits(needs))); needs != 0; needs &= needs - 1) {
+  for (var end = start + atomicAdd(&listed, i32(countOneBits(needs))); needs != 0; needs &= needs - 1) {
     let bit = i32(firstTrailingBit(needs));
     list[end] = (origin.x + (bit & 3)) | ((origin.y + (bit >> 2)) << 16);
     end++;
   }
+}
+
+@compute @workgroup_size(THREADS)
+fn main(
+  @builtin(workgroup_id) tile: vec3u,
+  @builtin(num_workgroups) tiles: vec3u,
+  @builtin(local_invocation_index) thread: u32,
+) {
+  let start = i32(tile.y * tiles.x + tile.x) * TILE_SAMPLES;
+  var strip = i32(thread);
+  loop {
+    let place = vec2i(tile.xy) * STRIPS + vec2i(strip % STRIPS.x, strip / STRIPS.x);
+    enlist(place * vec2i(4, PAIRS) + vec2i(0, params.band * params.cover.y / 2), start);
+    continuing {
+      strip += THREADS;
+      break if strip >= STRIPS.x * STRIPS.y;
+    }
+  }
   workgroupBarrier();
-  // The predictor overwrites other threads' cubics.
+  // The predictor reads other threads' positions, and overwrites their cubics.
   storageBarrier();
-  let count = atomicLoad(&listed);
-  var first = i32(thread) * BATCH;
-  if first >= count {
+  let end = start + atomicLoad(&listed);
+  var first = start + i32(thread) * BATCH;
+  if first >= end {
     return;
   }
   loop {
-    predict(first, count);
+    predict(first, end);
     continuing {
       first += THREADS * BATCH;
-      break if first >= count;
+      break if first >= end;
     }
   }
 }

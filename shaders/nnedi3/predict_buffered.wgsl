@@ -9,9 +9,9 @@ const MATRICES = QUADS + 1;
 // Four windows at unit contrast, one to a column.
 var<private> batch: array<mat4x4f, QUADS>;
 
-fn predict(first: i32, count: i32) {
+fn predict(first: i32, end: i32) {
   var contrasts: array<Contrast, BATCH>;
-  let lanes = min(BATCH, count - first);
+  let lanes = min(BATCH, end - first);
   for (var lane = 0; lane < lanes; lane++) {
     let contrast = load_window(listed_position(first + lane));
     contrasts[lane] = contrast;

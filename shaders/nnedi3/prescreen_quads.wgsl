@@ -1,4 +1,4 @@
-// Prescreeners 2 to 4 judge a whole quad at once.
+// Prescreeners 2 to 4 judge a whole quad at once. The layers are generated.
 fn needs_predictor(spans: Spans) -> vec4<bool> {
-  return SECOND * elliott(weigh_spans(FIRST, spans) + FIRST_BIAS) + SECOND_BIAS <= vec4f(0);
+  return second_layer(elliott(first_layer(spans))) <= vec4f(0);
 }

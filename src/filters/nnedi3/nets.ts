@@ -69,11 +69,19 @@ export const columnsOf = (four: readonly Neuron[]): number[] =>
 
 export const biasesOf = (four: readonly Neuron[]): number[] => four.map(({ bias }) => bias);
 
-const literals = (values: readonly number[]): string => values.map((value) => value.toExponential(8)).join(', ');
+const literal = (value: number): string => value.toExponential(8);
 
-export const wgslBiases = (four: readonly Neuron[]): string => `vec4f(${literals(biasesOf(four))})`;
+/** The products in one chain of additions. Longer ones would leave a processor waiting for each sum. */
+const CHAIN = 16;
 
-export function wgslMatrices(four: readonly Neuron[]): string[] {
-  const columns = columnsOf(four);
-  return listOf(columns.length / 16, (index) => `mat4x4f(${literals(columns.slice(16 * index, 16 * index + 16))})`);
+export const wgslBiases = (four: readonly Neuron[]): string => `vec4f(${biasesOf(four).map(literal).join(', ')})`;
+
+/**
+ * A neuron's weighted sum, without its bias. A card gets the same multiply-adds from a matrix, but for one an emulator
+ * writes its partial sums to memory.
+ */
+export function wgslSum({ weights }: Neuron, input: (index: number) => string): string {
+  const products = weights.map((weight, index) => `${literal(weight)} * ${input(index)}`);
+  const chains = listOf(Math.ceil(products.length / CHAIN), (n) => products.slice(n * CHAIN, (n + 1) * CHAIN));
+  return chains.map((chain) => `(${chain.join(' + ')})`).join(' + ');
 }

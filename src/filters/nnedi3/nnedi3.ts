@@ -5,6 +5,7 @@ import { defineKernel, type Kernel } from '../../gpu/kernel.ts';
 import type { Size } from '../../gpu/plane.ts';
 import { compute, type LateKernel, type Shape } from '../../graph/compute.ts';
 import { interpolate, type Interpolator, mode, modeParameters } from '../fields/interpolator.ts';
+import { type Threading, threadingFor } from '../fields/threading.ts';
 import { defineFilter, type Supplies } from '../filter.ts';
 import { NEURONS, WINDOWS } from './nets.ts';
 import { predictorOf } from './predictor.ts';
@@ -55,16 +56,18 @@ export type Nnedi3Settings = Partial<z.output<z.ZodObject<typeof netParameters>>
 const UNIFORMS = { parity: 'i32' } as const;
 type Input = 'source' | 'weights';
 
-const BLOCK = [4, 16] as const;
-const WORKGROUP = [16, 4] as const;
+/** The side of a workgroup's square. */
+const TILE = 64;
+/** An emulator takes every thread through the predictor once, even with nothing to predict, so it gets few of them. */
+const THREADS = { many: 64, few: 4 };
 /** A fraction of a second on a slow card, where the largest net on a large picture would take several. */
 const MULTIPLICATIONS_IN_BAND = 1e10;
 
 function inBands({ width, height }: Size, multiplications: number): Shape {
-  const tile = BLOCK[1] * WORKGROUP[1];
-  const tiles = Math.ceil(MULTIPLICATIONS_IN_BAND / ((width * tile * multiplications) / 2));
-  const rows = tile * Math.min(tiles, Math.ceil(height / tile));
-  return { cover: { width, height: rows }, bands: Math.ceil(height / rows) };
+  const tiles = Math.ceil(MULTIPLICATIONS_IN_BAND / ((width * TILE * multiplications) / 2));
+  const rows = TILE * Math.min(tiles, Math.ceil(height / TILE));
+  const list = { width: TILE * Math.ceil(width / TILE), height: rows / 2 };
+  return { size: [{ width, height }, list], cover: { width, height: rows }, bands: Math.ceil(height / rows) };
 }
 
 /** NNEDI3 as a field interpolator. What `settings` leaves out is the step's default. */
@@ -72,29 +75,41 @@ export function nnedi3Interpolator({ nnedi3Weights = SHIPPED }: Supplies, settin
   const { nsize, nns, qual, etype, pscrn } = z.object(netParameters).parse(settings);
   const predictor = predictorOf(nnedi3Weights, { nsize, nns, etype }, qual);
 
-  const define = async (): Promise<Kernel<Input, typeof UNIFORMS>> =>
-    defineKernel({
+  const define = async (threading: Threading): Promise<Kernel<Input, typeof UNIFORMS>> => {
+    const threads = THREADS[threading];
+    return defineKernel({
       name: 'nnedi3',
-      wgsl: [wgsl, ...(await Promise.all([prescreenerCode(nnedi3Weights, pscrn), predictor.code()]))].join('\n'),
+      wgsl: [wgsl, ...(await Promise.all([prescreenerCode(nnedi3Weights, pscrn), predictor.code(threading)]))].join(
+        '\n',
+      ),
       inputs: { source: 'array<f32>', weights: 'array<mat4x4f>' },
-      outputs: { result: 'array<f32>' },
+      outputs: { result: 'array<f32>', list: 'array<i32>' },
       uniforms: UNIFORMS,
       constants: { WIDTH: WINDOWS[nsize].width, HEIGHT: WINDOWS[nsize].height, NEURONS: NEURONS[nns], NETS: qual },
-      block: BLOCK,
-      workgroup: WORKGROUP,
+      block: [TILE / threads, TILE],
+      workgroup: [threads, 1],
       // Half of the samples are rebuilt, and at worst the prescreener spares none.
       cost: predictor.multiplications / (2 * 9),
     });
-  let defined: ReturnType<typeof define> | undefined;
-  const kernel: LateKernel<Input, typeof UNIFORMS> = {
+  };
+  const defined: Partial<Record<Threading, ReturnType<typeof define>>> = {};
+  const kernelFor = (size: Size): LateKernel<Input, typeof UNIFORMS> => ({
     name: 'nnedi3',
     key: digest('nnedi3', nnedi3Weights.key, nsize, nns, qual, etype, pscrn),
     inputs: ['source', 'weights'],
-    outputs: ['result'],
-    define: () => (defined ??= define()),
-  };
+    outputs: ['result', 'list'],
+    define(adapter) {
+      const threading = threadingFor(adapter, size);
+      return (defined[threading] ??= define(threading));
+    },
+  });
   return (source, { parity }) =>
-    compute(kernel, { source, weights: predictor.table }, { parity }, inBands(source, predictor.multiplications));
+    compute(
+      kernelFor(source),
+      { source, weights: predictor.table },
+      { parity },
+      inBands(source, predictor.multiplications),
+    );
 }
 
 export const nnedi3 = defineFilter({

@@ -3,6 +3,7 @@ import compiled from '#shaders/nnedi3/predict_compiled.wgsl?raw';
 import shared from '#shaders/nnedi3/window.wgsl?raw';
 import type { Size } from '../../gpu/plane.ts';
 import { type Channel, table } from '../../graph/channel.ts';
+import type { Threading } from '../fields/threading.ts';
 import {
   biasesOf,
   type Choice,
@@ -16,12 +17,18 @@ import {
   samplesIn,
   type Weights,
   wgslBiases,
-  wgslMatrices,
+  wgslSum,
   WINDOWS,
 } from './nets.ts';
 
 /** Constants need no loads, which makes them several times faster on an emulated GPU, but many compile slowly. */
 const MOST_COMPILED_WEIGHTS = 8192;
+
+/**
+ * The samples that a thread takes through a compiled net together. An emulator fetches each constant from memory, and
+ * has it at hand for a second sample; a card would run out of registers.
+ */
+const BATCH = { many: 1, few: 2 };
 
 /** A choice of nets, ready for the kernel. */
 export interface Predictor {
@@ -30,7 +37,7 @@ export interface Predictor {
   /** What the kernel binds as `weights`. */
   readonly table: Channel;
   /** WGSL that defines `predict`. */
-  code(): Promise<string>;
+  code(threading: Threading): Promise<string>;
 }
 
 /** What all softmax neurons share cancels out, and in the original weights it would overflow `exp`. */
@@ -49,21 +56,34 @@ function inFours({ softmax, elliott }: Net): Neuron[][][] {
   return listOf(softmax.length / 4, (index) => layers.map((layer) => layer.slice(4 * index, 4 * index + 4)));
 }
 
-function outcomesCode(nets: readonly Net[]): string {
-  const weigh = (four: readonly Neuron[]): string => {
-    const products = wgslMatrices(four).map((matrix, quad) => `${matrix} * x[${quad}]`);
-    return `(${products.join(' + ')}) * inverse + ${wgslBiases(four)}`;
+function predictCode(nets: readonly Net[], batch: number): string {
+  const each = (line: (sample: string) => string): string => listOf(batch, (n) => line(`s${n}`)).join('\n');
+  const votes = (fours: readonly Neuron[][]): string => {
+    const sums = fours
+      .flat()
+      .map((neuron, n) => each((s) => `let ${s}_sum${n} = ${wgslSum(neuron, (k) => `${s}_${k}`)};`));
+    const layers = (s: string): string[] =>
+      fours.map((four, layer) => {
+        const lanes = listOf(4, (n) => `${s}_sum${4 * layer + n}`);
+        return `vec4f(${lanes.join(', ')}) * ${s}.contrast.inverse + ${wgslBiases(four)}`;
+      });
+    return `{ ${sums.join('\n')} ${each((s) => `${s}_votes += vote(${layers(s).join(', ')});`)} }`;
   };
-  const lines = nets.flatMap((net) => [
-    'votes = vec2f(0);',
-    ...inFours(net).map((pair) => `votes += vote(${pair.map(weigh).join(', ')});`),
-    'sum += outcome(votes);',
-  ]);
-  return `fn outcomes(x: array<vec4f, QUADS>, inverse: f32) -> f32 {
-    var votes: vec2f;
-    var sum = 0.0;
-    ${lines.join('\n')}
-    return sum;
+  const outcomes = nets.map(
+    (net) => `{
+      ${each((s) => `var ${s}_votes = vec2f(0);`)}
+      ${inFours(net).map(votes).join('\n')}
+      ${each((s) => `${s}_outcomes += outcome(${s}_votes);`)}
+    }`,
+  );
+  const inputs = nets[0].softmax[0].weights.length;
+  return `const BATCH = ${batch};
+  fn predict(first: i32, end: i32) {
+    ${listOf(batch, (n) => `let s${n} = load_listed(first + ${n}, end);`).join('\n')}
+    ${each((s) => listOf(inputs, (k) => `let ${s}_${k} = ${s}.quads[${k >> 2}][${k & 3}];`).join('\n'))}
+    ${each((s) => `var ${s}_outcomes = 0.0;`)}
+    ${outcomes.join('\n')}
+    ${each((s) => `put_listed(${s}, ${s}_outcomes);`)}
   }`;
 }
 
@@ -106,7 +126,7 @@ export function predictorOf(weights: Weights, choice: Choice, qual: number): Pre
     return {
       multiplications,
       table: table('nnedi3 weights', 'none', 16, () => new Float32Array(16)),
-      code: async () => common + compiled + outcomesCode(await load()),
+      code: async (threading) => common + compiled + predictCode(await load(), BATCH[threading]),
     };
   }
   const identity = [weights.key, choice, qual];
