@@ -12,6 +12,7 @@ import { type Clip, withChannels } from '../../graph/clip.ts';
 import { compute, computeAll } from '../../graph/compute.ts';
 import type { Size } from '../../graph/format.ts';
 import { fill } from '../clip/fill.ts';
+import { iterate } from '../iterate.ts';
 import { BILINEAR } from '../scale/kernels.ts';
 import { resize } from '../scale/resize.ts';
 
@@ -21,6 +22,18 @@ import { resize } from '../scale/resize.ts';
  * leaves unexplained, and 1 unless a cut or the clip's end lies between.
  */
 export type Flow = (distance: number) => Channel;
+
+export interface Search {
+  /** The radius searched on the coarsest level, in its samples. */
+  readonly reach: number;
+  /** How many times each cell borrows from its neighbours. */
+  readonly smoothness: number;
+  /** The share of the coarse picture that is unexplained across a cut. */
+  readonly cut: number;
+}
+
+/** This reach follows a fourteenth of the width in a picture. */
+export const USUAL_SEARCH: Search = { reach: 3, smoothness: 1, cut: 0.3 };
 
 const CELL = [4, 1] as const;
 
@@ -52,6 +65,7 @@ const link = defineKernel({
   wgsl: linkWgsl,
   inputs: { flow: 'repeat', coarse: 'array<vec4f>' },
   outputs: { result: 'plane' },
+  uniforms: { cut: 'f32' },
 });
 const chain = defineKernel({
   name: 'motion_chain',
@@ -60,8 +74,8 @@ const chain = defineKernel({
   block: CELL,
 });
 
-/** The coarsest level is no wider than this. With its search radius, it follows a fourteenth of the width in a picture. */
-const COARSEST = { width: 48, radius: 3 };
+/** The coarsest level is no wider than this. */
+const COARSEST_WIDTH = 48;
 
 /** A plane with a quad for each 4x4 samples. */
 export const blocksOf = ({ width, height }: Size): Size => ({
@@ -75,24 +89,26 @@ function halved(clip: Clip): Clip {
 }
 
 /** One step serves a guess that is already within a fraction of a sample. */
-function refined(guess: Channel, picture: Channel, distance: number, steps = 1): Channel {
+function refined(guess: Channel, picture: Channel, distance: number, steps = 1, smoothness = 1): Channel {
   const [flow, firmness] = computeAll(refine, { guess, picture, reference: offset(picture, distance) }, { steps });
-  return compute(settle, { flow, firmness }, {});
+  return iterate(flow, smoothness, (rough) => compute(settle, { flow: rough, firmness }, {}));
 }
 
 /** From the coarsest level to the finest, which is the first of `pyramid`. */
-function searched(pyramid: readonly Channel[], direction: number): Channel {
+function searched(pyramid: readonly Channel[], direction: number, { reach, smoothness, cut }: Search): Channel {
   const [{ length }] = pyramid;
   const still = fill({ width: 4, height: 1 }, length, 0);
   const levels = [still];
   for (const picture of pyramid.toReversed()) {
-    const radius = levels.length === 1 ? COARSEST.radius : picture === pyramid[0] ? 0 : 1;
+    const radius = levels.length === 1 ? reach : picture === pyramid[0] ? 0 : 1;
     const inputs = { picture, reference: offset(picture, direction), coarser: levels[0] };
-    levels.unshift(refined(compute(search, inputs, { radius }, { size: blocksOf(picture) }), picture, direction, 2));
+    levels.unshift(
+      refined(compute(search, inputs, { radius }, { size: blocksOf(picture) }), picture, direction, 2, smoothness),
+    );
   }
   const [flow] = levels;
   const coarse = levels[pyramid.length - 1];
-  const linked = compute(link, { flow, coarse }, {}, { cover: { width: 4, height: flow.height } });
+  const linked = compute(link, { flow, coarse }, { cut }, { cover: { width: 4, height: flow.height } });
   const end = direction > 0 ? length - 1 : 0;
   return replaceRanges(linked, fill(flow, length, 0), [[end, end]]);
 }
@@ -118,11 +134,11 @@ function extended(finest: Channel, neighbour: Flow): Flow {
 }
 
 /** Searches a progressive clip's luma, from coarse to fine. */
-export function estimateFlow(pictures: Clip): Flow {
+export function estimateFlow(pictures: Clip, settings = USUAL_SEARCH): Flow {
   const pyramid = [halved(pictures)];
-  while (pyramid[0].format.width > COARSEST.width) pyramid.unshift(halved(pyramid[0]));
+  while (pyramid[0].format.width > COARSEST_WIDTH) pyramid.unshift(halved(pyramid[0]));
   const levels = pyramid.map(({ channels }) => channels[0]).reverse();
-  return extended(levels[0], (direction) => searched(levels, direction));
+  return extended(levels[0], (direction) => searched(levels, direction, settings));
 }
 
 /** Fits a flow to a better version of its pictures, without searching again. */

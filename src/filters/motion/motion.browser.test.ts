@@ -40,6 +40,46 @@ test('dejitter steadies lines', async () => {
   expect(await gain({ jitter: 0.6 }, [{ filter: 'dejitter' }])).toBeGreaterThan(2);
 });
 
+test('deflag undoes a bend that it is told of', async () => {
+  expect(
+    await gain({ flagging: 6, height: 240, length: 1 }, [{ filter: 'deflag', bend: 5, lines: 56 }]),
+  ).toBeGreaterThan(8);
+});
+
+test.each(['left', 'right'])('deflag finds the rest of a bend from the %s border', async (side) => {
+  const borders = { left: 0, top: 0, right: 0, bottom: 0, [side]: 7 };
+  const step = { filter: 'deflag', bend: 4, lines: 56 };
+  const options = { flagging: 9, borders, length: 1, width: 192, height: 240 };
+  expect(await gain(options, [step], [{ ...step, borders: false }])).toBeGreaterThan(3);
+});
+
+test('dehalo trims rims', async () => {
+  expect(await gain({ sharpening: 0.5, length: 1 }, [{ filter: 'dehalo' }])).toBeGreaterThan(2);
+});
+
+test('dehalo spares thin lines, texture and plain edges', async () => {
+  const scene = (_, x, y) => (y < 32 ? (x % 16 < 2 ? 220 : 60) : y < 64 ? 120 + 50 * Math.sin(x) : x < 64 ? 40 : 200);
+  const tape = makeTape({ ...SMALL, scene });
+  const [[before], [after]] = await Promise.all([
+    levelsOf(tape, 0),
+    levelsOf(restored(tape, [{ filter: 'dehalo' }]), 0),
+  ]);
+  expect(Math.max(...distances(before, after, [8, 0]))).toBeLessThan(1);
+});
+
+test('estimate_motion shows a pan to the left and up, and no trust at the end', async () => {
+  const shown = restored(makeTape(SMALL), [{ filter: 'estimate_motion', show: 'motion' }]);
+  const at = async (n) => (await levelsOf(shown, n)).map(({ data }) => data.toSorted()[data.length / 2]);
+  const [[luma, cb, cr], end] = await Promise.all([at(2), at(7)]);
+  expect([luma > 90, cb < 124, cr < cb - 8]).toEqual([true, true, true]);
+  expect(end).toEqual([16, 128, 128]);
+});
+
+test('a longer reach lets later steps follow a whip pan', async () => {
+  const options = { noise: { luma: 4, chroma: 4 }, speed: 26, length: 4 };
+  expect(await gain(options, [{ filter: 'estimate_motion', reach: 7 }, DENOISE], [DENOISE])).toBeGreaterThan(0.3);
+});
+
 test('repair_dropouts fills streaks', async () => {
   expect(await gain({ dropouts: 0.03 }, [{ filter: 'repair_dropouts' }])).toBeGreaterThan(6);
 });
@@ -74,7 +114,7 @@ test.each([
   [22, 10, '4:2:0'],
 ])('one flat frame of %ix%i passes through every step', async (width, height, layout) => {
   const tape = makeTape({ width, height: 2 * height, layout, length: 1, tag: 'tff', scene: () => 90 });
-  const filters = ['repair_dropouts', 'dejitter', 'mc_denoise', 'mc_deinterlace', 'sharpen_colour'];
+  const filters = ['deflag', 'repair_dropouts', 'dejitter', 'mc_denoise', 'mc_deinterlace', 'dehalo', 'sharpen_colour'];
   const planes = await levelsOf(
     restored(
       tape,

@@ -23,3 +23,14 @@ test('steps in a row share one search in each direction', () => {
   expect(count('motion_link')).toBe(2);
   expect(count('unfold')).toBe(1);
 });
+
+test('steps share the search of estimate_motion', () => {
+  expect(dispatches(['estimate_motion', 'repair_dropouts', 'mc_deinterlace'])('motion_link')).toBe(2);
+});
+
+test('a tuned search serves only the steps after it', () => {
+  const lumaOf = (steps) => built(steps).channels[0].key;
+  const [tuned, denoise] = [{ filter: 'estimate_motion', reach: 5 }, { filter: 'mc_denoise' }];
+  expect(lumaOf([tuned, denoise])).not.toBe(lumaOf([denoise]));
+  expect(lumaOf([tuned, { ...denoise, clip: 'source' }])).toBe(lumaOf([denoise]));
+});

@@ -3,7 +3,7 @@ import compensateWgsl from '#shaders/motion/compensate.wgsl?raw';
 import weaveWgsl from '#shaders/motion/weave.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import { type Channel, type FrameRange, offset, replaceRanges, selectEvery } from '../../graph/channel.ts';
-import type { Clip } from '../../graph/clip.ts';
+import { type Clip, withChannels } from '../../graph/clip.ts';
 import { compute, computeAll } from '../../graph/compute.ts';
 import { type Format, isInterlaced, SUBSAMPLING } from '../../graph/format.ts';
 import { bwdif } from '../fields/bwdif.ts';
@@ -55,8 +55,10 @@ const handedOn = new WeakMap<Channel, { readonly scan: string; readonly flow: Fl
 
 /** Lets the next step use this flow in place of a search of its own. */
 export function withFlow(clip: Clip, flow: Flow): Clip {
-  handedOn.set(clip.channels[0], { scan: scanOf(clip.format), flow });
-  return clip;
+  // A copy, since a step may leave luma as it was, and its input must not gain the flow.
+  const luma = { ...clip.channels[0] };
+  handedOn.set(luma, { scan: scanOf(clip.format), flow });
+  return withChannels(clip, clip.channels.with(0, luma));
 }
 
 export function motionOf(clip: Clip): Motion {
