@@ -16,6 +16,10 @@ export interface Wear {
   readonly bleed: number;
   /** The standard deviation of each line's displacement. */
   readonly jitter: number;
+  /** How far right the top line lies. The bend dies away down the first fifth of the picture. */
+  readonly flagging: number;
+  /** How much of its fine detail the deck adds to luma again, along the line. */
+  readonly sharpening: number;
   /** The share of lines with a white streak. */
   readonly dropouts: number;
   readonly borders: { readonly left: number; readonly top: number; readonly right: number; readonly bottom: number };
@@ -52,6 +56,8 @@ const UNWORN: Wear = {
   chromaShift: { x: 0, y: 0 },
   bleed: 0,
   jitter: 0,
+  flagging: 0,
+  sharpening: 0,
   dropouts: 0,
   borders: { left: 0, top: 0, right: 0, bottom: 0 },
   headSwitch: 0,
@@ -134,7 +140,8 @@ function recordLine({ format, scene, wear, seed, timeOf }: Recording, n: number,
   const time = timeOf(n, row % 2);
   const next = uniform(seed, n, row * down);
   const torn = y - (height - wear.headSwitch);
-  const displacement = wear.jitter * normal(next) + (torn >= 0 ? 14 + torn : 0);
+  const bend = wear.flagging * Math.exp(-y / (0.07 * height));
+  const displacement = wear.jitter * normal(next) + bend + (torn >= 0 ? 14 + torn : 0);
   const dropout = next() < wear.dropouts && plane === 0 ? width * next() : Infinity;
   const noiseLine = plane === 0 ? row : 2 * Math.floor(row / 2 / wear.chromaNoiseLines) + (row % 2);
   const noise = streakedNoise(
@@ -144,6 +151,11 @@ function recordLine({ format, scene, wear, seed, timeOf }: Recording, n: number,
   );
   const smear = wear.bleed > 0 ? [-1, -0.5, 0, 0.5, 1].map((part) => part * wear.bleed) : [0];
   const { borders, chromaShift: shift } = wear;
+  const sharpened = (x: number): number => {
+    const level = scene(0, x, y, time);
+    if (wear.sharpening === 0) return level;
+    return level + wear.sharpening * (level - (scene(0, x - 3, y, time) + scene(0, x + 3, y, time)) / 2);
+  };
 
   return noise.map((grain, column) => {
     const x = column * across + (siting === 'center' ? (across - 1) / 2 : 0) - displacement;
@@ -153,7 +165,7 @@ function recordLine({ format, scene, wear, seed, timeOf }: Recording, n: number,
       (borders.right > 0 && x > width - borders.right - 0.5) ||
       y < borders.top ||
       y >= height - borders.bottom;
-    if (plane === 0) return (blanked ? 16 : scene(0, x, y, time)) + wear.noise.luma * grain;
+    if (plane === 0) return (blanked ? 16 : sharpened(x)) + wear.noise.luma * grain;
     let sum = 0;
     for (const dx of smear) sum += scene(plane, x - shift.x + dx, y - shift.y, time);
     return (blanked ? 128 : sum / smear.length) + wear.noise.chroma * grain;

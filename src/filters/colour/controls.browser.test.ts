@@ -16,6 +16,7 @@ test.each([
   [{ filter: 'levels', gamma: 2 }, [-0.04, 0, 0], [-0.04, 0, 0]],
   [{ filter: 'hue_saturation', saturation: 1.5 }, [0.4, 0.1, -0.2], [0.4, 0.15, -0.3]],
   [{ filter: 'hue_saturation', hue: 90 }, [0.4, 0, 0.3], [0.4, -0.3, 0]],
+  [{ filter: 'remove_cast', cb: 22.4, cr: -44.8 }, [0, 0.1, -0.1], [0, 0, 0.1]],
   [{ filter: 'white_balance', temperature: 1 }, [0.5, 0, 0], [0.5, -0.06, 0.045]],
   [{ filter: 'white_balance', temperature: -1, tint: 1 }, [0, 0, 0], [0, 0, 0]],
 ])('%j turns %j into %j', async (step, colour, expected) => {

@@ -61,6 +61,21 @@ export const hueSaturation = defineFilter({
   },
 });
 
+const offset = z.number().min(-64).max(64).default(0);
+
+export const removeCast = defineFilter({
+  name: 'remove_cast',
+  title: 'Tinted blacks',
+  group: 'Colour',
+  summary: 'Removes a tint that lies evenly on everything, black included, as a badly adjusted deck or copy leaves.',
+  parameters: {
+    cb: offset.describe('How far the tint leans to blue, in 8-bit levels. Below 0 is yellow.'),
+    cr: offset.describe('How far it leans to red. Below 0 is green or cyan.'),
+  },
+  build: (clip, { cb, cr }) =>
+    mapChroma(clip, (chroma, plane) => formula([chroma], 'x $cast -', { cast: (plane === 1 ? cb : cr) / 224 })),
+});
+
 /** The Cb and Cr that white takes on at the end of each slider. */
 const TOWARDS_ORANGE = [-0.12, 0.09];
 const TOWARDS_MAGENTA = [0.07, 0.09];

@@ -1,5 +1,13 @@
 import { sharpenColour } from './bleed.ts';
-import { hueSaturation, levels, whiteBalance } from './controls.ts';
+import { hueSaturation, levels, removeCast, whiteBalance } from './controls.ts';
 import { convertColourFilter, setColourTags } from './convert.ts';
 
-export const COLOUR = [sharpenColour, hueSaturation, levels, whiteBalance, setColourTags, convertColourFilter];
+export const COLOUR = [
+  sharpenColour,
+  hueSaturation,
+  levels,
+  removeCast,
+  whiteBalance,
+  setColourTags,
+  convertColourFilter,
+];

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import type { Channel } from '../../graph/channel.ts';
+import { mapPlanes } from '../../graph/clip.ts';
+import { isInterlaced } from '../../graph/format.ts';
+import { Refusal } from '../../graph/refusal.ts';
+import { formula } from '../expr/formula.ts';
+import { defineFilter } from '../filter.ts';
+import { expand, inpand } from '../morpho/morphology.ts';
+
+/** In 8-bit levels: a lower step is texture, and has no halo worth removing. */
+const LOWEST_EDGE = 10 / 219;
+
+/**
+ * A halo is a narrow ridge that stands on the high side of a step, or a trough on its low side. Each is cut by no more
+ * than the step could have caused, so a thin line on a plain ground, which has no step beside it, stays whole.
+ */
+function trimmed(source: Channel, width: number, way: 'across' | 'down', overshoot: number): Channel {
+  const along = (reach: number): { sw: number; sh: number } =>
+    way === 'across' ? { sw: reach, sh: 0 } : { sw: 0, sh: reach };
+  const radius = Math.ceil(width / 2);
+  const withoutRidges = expand(inpand(source, along(radius)), along(radius));
+  const withoutTroughs = inpand(expand(source, along(radius)), along(radius));
+  // Each ground is looked for without the other side's halo, which would make a thin line look like a step.
+  const [low, high] = [inpand(withoutTroughs, along(width + 2)), expand(withoutRidges, along(width + 2))];
+  const text = `x  x y - y a - $lowest - 0 max $overshoot * min -  z x - b z - $lowest - 0 max $overshoot * min +`;
+  return formula([source, withoutRidges, withoutTroughs, low, high], text, { overshoot, lowest: LOWEST_EDGE });
+}
+
+const extent = z.int().min(0).max(16);
+
+export const dehalo = defineFilter({
+  name: 'dehalo',
+  title: 'Remove halos',
+  group: 'Sharpen and soften',
+  summary: "Trims the bright and dark rims that a deck's sharpening draws beside edges, and leaves the edges sharp.",
+  parameters: {
+    width: extent.default(4).describe('How wide the rims beside upright edges are, in pixels.'),
+    height: extent.default(0).describe('How tall the rims above and below level edges are. Most decks draw none.'),
+    overshoot: z
+      .number()
+      .min(0)
+      .max(1)
+      .default(0.3)
+      .describe("The most to trim, as a share of the edge's contrast. Too much flattens real highlights beside edges."),
+  },
+  build(clip, { width, height, overshoot }) {
+    if (height > 0 && isInterlaced(clip.format)) {
+      throw new Refusal('the clip is interlaced. Deinterlace it first, or leave height at 0.');
+    }
+    const dehaloed = (source: Channel): Channel => {
+      const across = width > 0 ? trimmed(source, width, 'across', overshoot) : source;
+      return height > 0 ? trimmed(across, height, 'down', overshoot) : across;
+    };
+    return mapPlanes(clip, dehaloed, clip.format.layout === 'rgb' ? undefined : [0]);
+  },
+});
