@@ -6,10 +6,13 @@ import { showsScene } from './content.ts';
 import { type Edges, findCrop, measureEdges } from './crop.ts';
 import { hasDuplicate } from './duplicates.ts';
 import type { Findings } from './findings.ts';
+import { findFlagging, type Leaning, measureLeaning } from './flagging.ts';
+import { type EdgeProfile, findHalo, measureHalo } from './halo.ts';
 import { findNoise, measureNoise, type NoiseReadings } from './noise.ts';
 import { type Frame, frameOf, type Run, spread } from './plane.ts';
 import { findScan, measureScan, RUN_LENGTH, type Scan } from './scan.ts';
 import { share } from './statistics.ts';
+import { findCast, findLevels, measureTones, type Tones } from './tone.ts';
 
 const RUNS_PER_PASS = 6;
 /** Further passes look between the earlier runs, when those were mostly blank or still. */
@@ -20,6 +23,9 @@ const ENOUGH_MOVING_RUNS = 4;
 interface Measurements {
   readonly scan: Scan | undefined;
   readonly edges: Edges;
+  readonly leaning: readonly Leaning[];
+  readonly halo: readonly EdgeProfile[];
+  readonly tones: Tones;
   readonly noise: NoiseReadings;
   readonly shift: Partial<Shift>;
   readonly duplicate: boolean;
@@ -29,6 +35,9 @@ function measure(run: Run, format: Format, runs: number): Measurements {
   return {
     scan: measureScan(run),
     edges: measureEdges(run),
+    leaning: measureLeaning(run),
+    halo: measureHalo(run),
+    tones: measureTones(run),
     noise: measureNoise(run),
     shift: measureChromaShift(run, format, runs),
     duplicate: hasDuplicate(run),
@@ -79,9 +88,15 @@ export async function analyze(footage: Footage): Promise<Findings> {
   const votes = runs.flatMap(({ scan }) => scan ?? []);
   const scan = findScan(votes, format.fieldOrder);
   const edges = runs.map((run) => run.edges);
+  const crop = findCrop(edges, format, scan.field_order !== 'progressive');
+  const tones = runs.map((run) => run.tones);
   return {
     ...scan,
-    crop: findCrop(edges, format, scan.field_order !== 'progressive'),
+    crop,
+    flagging: findFlagging(runs.map(({ leaning }) => leaning)),
+    halo: findHalo(runs.map(({ halo }) => halo)),
+    levels: findLevels(tones, crop.left + crop.right > 0),
+    cast: findCast(tones),
     noise: findNoise(runs.map(({ noise }) => noise)),
     chroma_shift: findChromaShift(runs.map(({ shift }) => shift)),
     duplicates: share(runs, ({ duplicate }) => duplicate) >= 1 / 3,

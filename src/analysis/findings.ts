@@ -1,4 +1,7 @@
 import type { Ratio } from '../graph/ratio.ts';
+import type { Flagging } from './flagging.ts';
+import type { Halo } from './halo.ts';
+import type { Levels, Tint } from './tone.ts';
 
 /** What the pictures show. `retrace analyze` prints it as it is, hence the snake_case. */
 export interface Findings {
@@ -8,6 +11,11 @@ export interface Findings {
   readonly field_order: 'tff' | 'bff' | 'progressive';
   /** Black borders and head-switching lines, in luma samples. Each is a multiple of what the subsampling and the scan allow. */
   readonly crop: { readonly left: number; readonly top: number; readonly right: number; readonly bottom: number };
+  /** These four are left out unless the fault is clear. */
+  readonly flagging?: Flagging;
+  readonly halo?: Halo;
+  readonly levels?: Levels;
+  readonly cast?: Tint;
   /** Standard deviations, in limited-range 8-bit levels, whatever the source's depth and range. */
   readonly noise: { readonly luma: number; readonly chroma: number };
   /** How far colour lies right of and below luma, in luma samples. */

@@ -2,7 +2,7 @@ import type { Findings } from '../analysis/findings.ts';
 import type { Format } from '../graph/format.ts';
 import { byNoise } from './by-scene.ts';
 import { type Recipe, RECIPE_VERSION } from './recipe.ts';
-import { type Diagnosis, type Remedy, borders, colourBleed, colourShift, noise, tapeWear } from './remedies.ts';
+import { type Diagnosis, type Remedy, borders, colourBleed, colourCast, colourShift, flagging, halos, noise, tapeWear, wrongLevels } from './remedies.ts';
 import { duplicates, film, hasProgressiveScenes, interlacing } from './scan-remedies.ts';
 
 export const PRESETS = ['auto', 'fast', 'best', 'none'] as const;
@@ -35,13 +35,17 @@ const calm = byNoise(noise('mc_denoise'));
 const FAST = [...PREPARE, byNoise(noise('denoise')), colourShift, interlacing('bwdif')];
 /** The steps that follow motion come together, so that they share one search. */
 const THOROUGH = [
+  flagging,
   ...PREPARE,
   tapeWear,
   when(hasProgressiveScenes, calm),
   interlacing('mc_deinterlace'),
   when((findings) => !hasProgressiveScenes(findings), calm),
+  halos,
   colourShift,
   colourBleed,
+  colourCast,
+  wrongLevels,
 ];
 
 /** With more pixels than HD, the pictures that those steps keep at hand no longer fit the frame store. */

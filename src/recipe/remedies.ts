@@ -30,7 +30,7 @@ const QUIETEST_TAPE = 1.75;
 const STRONGEST_DENOISE = 20;
 
 /** Only an analogue recording moves its colour two luma samples, or has this much noise in it. */
-const isFromTape = ({ chroma_shift: { x, y }, noise }: Findings): boolean =>
+export const isFromTape = ({ chroma_shift: { x, y }, noise }: Findings): boolean =>
   Math.hypot(x, y) >= 2 || noise.chroma >= 2.5;
 
 export const noise =
@@ -94,4 +94,38 @@ export const colourBleed: Diagnosis = (findings, { layout }) => {
     done: 'reduced colour bleed',
     steps: [{ filter: 'sharpen_colour', reason: 'Analogue tape records colour far more blurred than brightness.' }],
   };
+};
+
+export const flagging: Diagnosis = (findings) => {
+  if (!findings.flagging || !isFromTape(findings)) return undefined;
+  const { bend, lines } = findings.flagging;
+  const reason = `The top of the picture bends ${Math.abs(bend)} pixels to the ${bend > 0 ? 'right' : 'left'}.`;
+  const step = { filter: 'deflag', bend: Math.max(-100, Math.min(bend, 100)), lines: Math.min(lines, 512), reason };
+  return { found: 'a bent top', done: 'straightened the top', steps: [step] };
+};
+
+export const halos: Diagnosis = (findings) => {
+  if (!findings.halo || !isFromTape(findings)) return undefined;
+  const { width, overshoot } = findings.halo;
+  const reason = `Sharpening has drawn rims beside the edges, of ${Math.round(100 * overshoot)}% of their contrast.`;
+  // Half of the edges overshoot by more than the usual one.
+  const step = { filter: 'dehalo', width: Math.min(width, 16), overshoot: rounded(Math.min(2 * overshoot, 1)), reason };
+  return { found: 'halos', done: 'trimmed the halos', steps: [step] };
+};
+
+export const wrongLevels: Diagnosis = (findings) => {
+  if (!findings.levels || !isFromTape(findings)) return undefined;
+  const [black, white] = [findings.levels.black, findings.levels.white].map((level) => rounded((level - 16) / 219));
+  const reason =
+    black > 0 ? 'Even the blank borders are grey, so black was captured too bright.' : 'The shadows lie below black.';
+  return { found: 'a wrong black level', done: 'reset black', steps: [{ filter: 'levels', black, white, reason }] };
+};
+
+export const colourCast: Diagnosis = (findings) => {
+  const { cast } = findings;
+  if (!cast || !isFromTape(findings) || Math.hypot(cast.cb, cast.cr) > 64) return undefined;
+  const steps = [
+    { filter: 'remove_cast', ...cast, reason: 'Blacks and whites have the same tint, which no light gives.' },
+  ];
+  return { found: 'a colour cast', done: 'removed the cast', steps };
 };
