@@ -2,7 +2,19 @@ import type { Findings } from '../analysis/findings.ts';
 import type { Format } from '../graph/format.ts';
 import { byNoise } from './by-scene.ts';
 import { type Recipe, RECIPE_VERSION } from './recipe.ts';
-import { type Diagnosis, type Remedy, borders, colourBleed, colourCast, colourShift, flagging, halos, noise, tapeWear, wrongLevels } from './remedies.ts';
+import {
+  type Diagnosis,
+  type Remedy,
+  borders,
+  colourBleed,
+  colourCast,
+  colourShift,
+  flagging,
+  halos,
+  noise,
+  tapeWear,
+  wrongLevels,
+} from './remedies.ts';
 import { duplicates, film, hasProgressiveScenes, interlacing } from './scan-remedies.ts';
 
 export const PRESETS = ['auto', 'fast', 'best', 'none'] as const;

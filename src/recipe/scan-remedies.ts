@@ -1,7 +1,7 @@
 // From the scan and the cadence to one frame for each field or picture.
 import type { Findings } from '../analysis/findings.ts';
 import { valueOf } from '../graph/ratio.ts';
-import type { Diagnosis } from './remedies.ts';
+import { type Diagnosis, isFromTape } from './remedies.ts';
 import { rangesWhere, renumbered } from './stretches.ts';
 
 /** Until the whole tape has been read, film is deinterlaced like video. */
@@ -48,6 +48,8 @@ export const interlacing =
     ];
     const step = {
       filter,
+      // A tape's colour has no fine lines to recover.
+      ...(filter === 'mc_deinterlace' && isFromTape(findings) && { planes: [0] }),
       ...(reversed.length > 0 && { reversed_ranges: reversed }),
       ...(progressive.length > 0 && { progressive_ranges: progressive }),
       reason: sentences.join(' '),
