@@ -1,6 +1,6 @@
 // From the survey's readings to what presets and steps need.
 import type { Format } from '../graph/format.ts';
-import type { Order, PlaneLevels, Tables } from '../graph/tables.ts';
+import { type Order, type PlaneLevels, type Tables, UNDAMAGED } from '../graph/tables.ts';
 import { type Cadence, findCadence } from './cadence.ts';
 import { roundCrop } from './crop.ts';
 import { findCuts } from './cuts.ts';
@@ -41,6 +41,8 @@ export class WholeTape {
         .join(),
       rate: format.rate,
       height: format.height,
+      length: fields.length,
+      damage: UNDAMAGED,
       scenes: this.scenes.map((scene, k) => ({ first: scene.first, order: orders[k], levels: this.levelsOf(scene) })),
       changeAt: (frame) => fields.at(frame, FIELDS_ROW.change) || 0,
       continuesPicture: (field, order) => continues[order][field] === 1,

@@ -17,12 +17,24 @@ export interface Scene {
   readonly levels: readonly PlaneLevels[];
 }
 
+/** What a scorer made of each frame. */
+export interface Damage {
+  /** A frame that scores below this is clean. */
+  readonly threshold: number;
+  scoreAt(frame: number): number;
+  /** The cosine between two frames' embeddings. */
+  similarity(a: number, b: number): number;
+}
+
 /** What steps can know of the whole source, by the source's own frame numbers. */
 export interface Tables {
   /** Tables with equal keys hold equal values. */
   readonly key: string;
   readonly rate: Ratio;
   readonly height: number;
+  /** The number of frames. */
+  readonly length: number;
+  readonly damage: Damage;
   /** In order, from frame 0. */
   readonly scenes: readonly Scene[];
   /** How much a frame differs from the one before: a mean square, in 8-bit levels. */
@@ -31,11 +43,15 @@ export interface Tables {
   continuesPicture(field: number, order: Order): boolean;
 }
 
-/** What stands in for a tape that has not been read yet: one scene, in which every field is a picture of its own. */
+export const UNDAMAGED: Damage = { threshold: 1, scoreAt: () => 0, similarity: () => 0 };
+
+/** What stands in for a tape that has not been read yet: one clean scene, in which every field is a picture of its own. */
 export const blankTables = ({ rate, height }: Pick<Tables, 'rate' | 'height'>): Tables => ({
   key: 'blank',
   rate,
   height,
+  length: 0,
+  damage: UNDAMAGED,
   scenes: [{ first: 0, levels: [] }],
   changeAt: () => 0,
   continuesPicture: () => false,
