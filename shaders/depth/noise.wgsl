@@ -8,13 +8,6 @@ fn centred(bits: vec4u) -> vec4f {
   return vec4f(bitcast<vec4i>(bits)) * ((1 - 2 * ON_CODE) / 0x1p32);
 }
 
-// The finalizer of MurmurHash3: each bit of the input flips about half of the output's.
-fn scramble(seed: vec4u) -> vec4u {
-  var bits = (seed ^ (seed >> vec4(16))) * 0x85ebca6b;
-  bits = (bits ^ (bits >> vec4(13))) * 0xc2b2ae35;
-  return bits ^ (bits >> vec4(16));
-}
-
 fn noise(at: vec2i) -> vec4f {
   let x = vec4u(at.x + LANES);
   let y = u32(at.y);

@@ -2,6 +2,7 @@ import { BLUR } from './blur/filters.ts';
 import { CADENCE } from './cadence/filters.ts';
 import { CLIP } from './clip/filters.ts';
 import { COLOUR } from './colour/filters.ts';
+import { DAMAGE } from './damage/filters.ts';
 import { DENOISE } from './denoise/filters.ts';
 import { DEPTH } from './depth/filters.ts';
 import { DESCALE } from './descale/filters.ts';
@@ -20,6 +21,7 @@ import type { Filter } from './filter.ts';
 
 const FAMILIES = [
   MOTION,
+  DAMAGE,
   EXPR,
   FIELDS,
   CADENCE,

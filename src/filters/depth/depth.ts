@@ -2,6 +2,7 @@ import { z } from 'zod';
 import codesWgsl from '#shaders/depth/codes.wgsl?raw';
 import diffuseWgsl from '#shaders/depth/diffuse.wgsl?raw';
 import noiseWgsl from '#shaders/depth/noise.wgsl?raw';
+import scrambleWgsl from '#shaders/depth/scramble.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import { type Channel, table } from '../../graph/channel.ts';
 import { type Clip, mapPlanes } from '../../graph/clip.ts';
@@ -21,7 +22,7 @@ function adding(pattern: keyof typeof PATTERNS, tile = BAYER): Dither {
   return (source, codes, plane) => {
     const kernel = defineKernel({
       name: 'dither',
-      wgsl: noiseWgsl + codesWgsl,
+      wgsl: scrambleWgsl + noiseWgsl + codesWgsl,
       inputs: { source: 'repeat', tile: 'repeat' },
       uniforms: { ...CODES, plane: 'i32' },
       constants: { PATTERN: PATTERNS[pattern], ON_CODE },

@@ -1,0 +1,3 @@
+import { simulateTape } from './simulate.ts';
+
+export const DAMAGE = [simulateTape];
