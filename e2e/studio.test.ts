@@ -242,6 +242,20 @@ test('an export goes to the file that is picked, or leaves none when cancelled',
   expect((await ffprobe(Uint8Array.from(bytes))).streams).toMatchObject([{ codec_name: 'h264', nb_frames: '50' }]);
 });
 
+test('film gets its steps when the whole tape has been read, which is kept for the next visit', async ({
+  studio,
+  page,
+}) => {
+  const scenes = ['testsrc2', 'smptebars'].map((name) => `-f lavfi -i ${name}=s=${WIDTH}x${HEIGHT}:r=24000/1001:d=1`);
+  const graph = 'concat,scroll=h=0.02,format=yuv422p,telecine';
+  await studio.open('film.y4m', await ffmpeg(`${scenes.join(' ')} -filter_complex ${graph} film.y4m`));
+  await expect(studio.step('Recover film frames')).toContainText('This is film.');
+  await expect(page.getByRole('img', { name: '2 scenes' })).toBeVisible();
+  await expect(page.getByRole('progressbar')).toBeHidden();
+  await expect(studio.button('Go back to the steps that Retrace chose')).toBeHidden();
+  expect(await page.evaluate(() => caches.keys())).toContainEqual(expect.stringMatching(/^retrace-survey-/));
+});
+
 test('the sample opens, and has the faults of a tape', async ({ studio, page }) => {
   await studio.button('Try a sample').click();
   await expect(studio.button('Export MP4')).toBeEnabled();

@@ -61,12 +61,12 @@ export function findPictureRate(fields: Column, rate: Ratio): Ratio | undefined 
   // Counting from one duplicate to another leaves out the broken cycles at the ends.
   const cycles = verdicts.slice(verdicts.indexOf(1), verdicts.lastIndexOf(1));
   if (cycles.length < FEWEST_JUDGED || cycles.length < verdicts.length / 2) return undefined;
-  const shares = Array.from({ length: Math.max(1, Math.floor(verdicts.length / WINDOW)) }, (_, k) =>
-    mean(verdicts.slice(k * WINDOW, (k + 1) * WINDOW)),
+  const shares = Array.from({ length: Math.max(1, verdicts.length - WINDOW + 1) }, (_, first) =>
+    mean(verdicts.slice(first, first + WINDOW)),
   );
   const usual = verdicts.length < 4 * WINDOW ? mean(cycles) : quantile(shares, 0.5);
   // Where a part of the tape moves in every frame, a lower rate would lose pictures.
-  if (quantile(shares, 0.05) < usual / 2) return undefined;
+  if (quantile(shares, 0.03) < usual / 2) return undefined;
   const error = (own: Ratio): number => Math.abs(1 - valueOf(own) / valueOf(rate) - usual);
   const [nearest] = slowerRates(rate).sort((a, b) => error(a) - error(b));
   return error(nearest) < 0.04 ? nearest : undefined;

@@ -28,20 +28,17 @@ export class Surveyor {
   /** Starts the pass, joins it, or takes it up where it stopped. */
   async wait(signal: AbortSignal, onProgress?: OnProgress): Promise<WholeTape> {
     const waiter = { onProgress };
-    const { promise: aborted, reject } = Promise.withResolvers<never>();
-    const abort = (): void => reject(signal.reason);
-    signal.throwIfAborted();
-    signal.addEventListener('abort', abort);
+    const aborted = new Promise((stop) => signal.addEventListener('abort', stop, { once: true }));
     this.waiting.add(waiter);
     try {
       while (!this.result) {
+        signal.throwIfAborted();
         this.running ??= this.run().finally(() => (this.running = undefined));
         await Promise.race([this.running, aborted]);
       }
       return this.result;
     } finally {
       this.waiting.delete(waiter);
-      signal.removeEventListener('abort', abort);
     }
   }
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { built } from '../testing/graph.ts';
-import { suggest } from './presets.ts';
+import { needsWholeTape, suggest } from './presets.ts';
+import { LARGEST_RECIPE_BYTES } from './recipe-file.ts';
 
 const QUIET = {
   scan: 'progressive',
@@ -35,4 +36,53 @@ test('auto follows motion up to HD', () => {
 
 test('pure snow still gets a valid recipe', () => {
   expect(built(stepsFor({ noise: { luma: 70, chroma: 45 } })).length).toBe(12);
+});
+
+const [LIGHT, HEAVY] = [2, 6].map((sigma) => ({ luma: sigma, chroma: 2 }));
+const VIDEO = { ...QUIET, scan: 'tff', field_order: 'tff', noise: LIGHT, scenes: [0] };
+const stretchesOf = (list) =>
+  list.map(([field_order, noise], k) => ({ first: 10 * k, last: 10 * k + 9, field_order, noise }));
+const autoSteps = (findings) => suggest('auto', built([], { tag: 'tff' }).format, findings).recipe.steps;
+const named = (steps, name) => steps.filter(({ filter }) => filter === name);
+
+test('a uniform tape gets the recipe that its samples call for, with a reason for each step', () => {
+  const steps = autoSteps({ ...VIDEO, stretches: stretchesOf([['tff', LIGHT]]) });
+  expect(steps).toEqual(autoSteps(VIDEO));
+  for (const { reason } of steps) expect(reason).toMatch(/^[A-Z].+\.$/);
+});
+
+test('thousands of scenes take a step for each strength, in the frames that the step sees', () => {
+  const stretches = stretchesOf(Array.from({ length: 4000 }, (_, k) => (k % 2 ? ['bff', HEAVY] : ['tff', LIGHT])));
+  const steps = autoSteps({ ...VIDEO, stretches });
+  expect(steps).toHaveLength(autoSteps(VIDEO).length + 1);
+  expect(named(steps, 'mc_deinterlace')[0].reversed_ranges[1]).toEqual([30, 39]);
+  expect(named(steps, 'mc_denoise').map(({ luma, ranges }) => [luma, ranges[0]])).toEqual([
+    [2, [0, 19]],
+    [6, [20, 39]],
+  ]);
+  expect(JSON.stringify(steps, null, 4).length).toBeLessThan(LARGEST_RECIPE_BYTES);
+});
+
+test('the denoiser never meets a picture twice', () => {
+  const order = (findings) =>
+    autoSteps({ ...VIDEO, ...findings })
+      .map(({ filter }) => filter)
+      .filter((name) => /^(mc_|inverse|remove_dup)/.test(name));
+  const stretches = stretchesOf([
+    ['tff', LIGHT],
+    ['progressive', LIGHT],
+  ]);
+  expect(order({ stretches })).toEqual(['mc_denoise', 'mc_deinterlace']);
+  expect(order({ scan: 'telecine' })).toEqual(['inverse_telecine', 'mc_denoise']);
+  expect(order({ picture_rate: [25, 1] })).toEqual(['remove_duplicates', 'mc_deinterlace', 'mc_denoise']);
+});
+
+test('fast waits for the whole tape only to undo film or duplicates', () => {
+  const samples = [{}, { scan: 'telecine' }, { duplicates: true }].map((own) => ({
+    ...VIDEO,
+    duplicates: false,
+    ...own,
+  }));
+  expect(samples.map((sampled) => needsWholeTape('fast', sampled))).toEqual([false, true, true]);
+  expect(needsWholeTape('auto', samples[0])).toBe(true);
 });

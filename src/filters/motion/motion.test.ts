@@ -6,7 +6,7 @@ import { built } from '../../testing/graph.ts';
 /** How many times each kernel runs for one frame in the middle of a stream. */
 function dispatches(filters) {
   const clip = built(
-    filters.map((filter) => ({ filter })),
+    filters.map((filter) => (typeof filter === 'string' ? { filter } : filter)),
     { tag: 'tff', length: 60, layout: 'gray' },
   );
   const cache = new Set();
@@ -33,4 +33,14 @@ test('a tuned search serves only the steps after it', () => {
   const [tuned, denoise] = [{ filter: 'estimate_motion', reach: 5 }, { filter: 'mc_denoise' }];
   expect(lumaOf([tuned, denoise])).not.toBe(lumaOf([denoise]));
   expect(lumaOf([tuned, { ...denoise, clip: 'source' }])).toBe(lumaOf([denoise]));
+});
+
+test('steps still share a search where settings change from scene to scene', () => {
+  const count = dispatches([
+    'repair_dropouts',
+    { filter: 'mc_deinterlace', reversed_ranges: [[0, 4]] },
+    { filter: 'mc_denoise', luma: 2, ranges: [[0, 9]] },
+    { filter: 'mc_denoise', luma: 6, ranges: [[10, null]] },
+  ]);
+  expect([count('motion_link'), count('unfold')]).toEqual([2, 1]);
 });
