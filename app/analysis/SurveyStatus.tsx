@@ -24,7 +24,7 @@ export function SurveyStatus(): ReactElement | undefined {
       {survey.state === 'failed' ? (
         <Note kind="error">{survey.message}</Note>
       ) : (
-        <p className="muted">{isRunning ? 'Reading the whole tape to refine this…' : 'This is judged from samples.'}</p>
+        <p className="muted">{isRunning ? 'Reading the whole tape…' : 'This is judged from samples.'}</p>
       )}
       <Button className="text-button" onPress={isRunning ? pauseSurvey : () => void readWholeTape(tape)}>
         {isRunning ? 'Stop' : 'Read the rest'}
