@@ -1,17 +1,17 @@
 import { z } from 'zod';
 import around from '#shaders/motion/around.wgsl?raw';
 import gatherWgsl from '#shaders/motion/gather.wgsl?raw';
-import shrinkWgsl from '#shaders/motion/shrink.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import type { Channel } from '../../graph/channel.ts';
 import { mapPlanes, withChannels } from '../../graph/clip.ts';
-import { compute, computeAll } from '../../graph/compute.ts';
+import { computeAll } from '../../graph/compute.ts';
 import { isChroma } from '../../graph/format.ts';
 import { fill } from '../clip/fill.ts';
 import { formula } from '../expr/formula.ts';
 import { defineFilter } from '../filter.ts';
 import { blocksOf } from './flow.ts';
 import { BOTH_SIDES, bothSides, type Motion, motionOf, subsamplingOf, withFlow } from './motion.ts';
+import { noiseSpectrum, shrunk } from './shrink.ts';
 
 const gather = defineKernel({
   name: 'gather',
@@ -21,15 +21,6 @@ const gather = defineKernel({
   uniforms: { variance: 'f32', overlap: 'f32' },
   block: [4, 4],
   cost: 2,
-});
-const shrink = defineKernel({
-  name: 'shrink',
-  wgsl: shrinkWgsl,
-  inputs: { picture: 'array<f32>', left: 'repeat', sum: 'repeat' },
-  outputs: { result: 'plane' },
-  uniforms: { even_noise: 'vec4f', odd_noise: 'vec4f', stagger: 'vec2i' },
-  block: [8, 8],
-  cost: 4,
 });
 
 interface Average {
@@ -57,36 +48,6 @@ function averaged(motion: Motion, plane: number, radius: number, variance: numbe
     gathered += distance;
   }
   return { picture, left };
-}
-
-/** The variance of each horizontal frequency of an 8-point cosine transform, for unit noise blurred by `streak` samples. */
-function noiseSpectrum(streak: number): number[] {
-  const places = [...Array(8).keys()];
-  const correlation = (lag: number): number => (lag === 0 ? 1 : Math.exp(-((lag / (2 * streak)) ** 2)));
-  return places.map((frequency) => {
-    const basis = places.map(
-      (x) => Math.cos((Math.PI * frequency * (x + 0.5)) / 8) / (frequency === 0 ? Math.sqrt(8) : 2),
-    );
-    const terms = places.flatMap((a) => places.map((b) => basis[a] * basis[b] * correlation(a - b)));
-    // No noise is so smooth that it has nothing at the highest frequencies.
-    return 0.05 + terms.reduce((total, term) => total + term);
-  });
-}
-
-const STAGGERS = [
-  [0, 0],
-  [4, 0],
-  [0, 4],
-  [4, 4],
-];
-
-function shrunk({ picture, left }: Average, noise: readonly number[]): Channel {
-  const [even_noise, odd_noise] = [0, 1].map((parity) => noise.filter((_, frequency) => frequency % 2 === parity));
-  const cover = { width: picture.width + 4, height: picture.height + 4 };
-  return STAGGERS.reduce(
-    (sum, stagger) => compute(shrink, { picture, left, sum }, { even_noise, odd_noise, stagger }, { cover }),
-    fill(picture, picture.length, 0),
-  );
 }
 
 const noise = z.number().min(0).max(20).default(3);
@@ -125,7 +86,7 @@ export const mcDenoise = defineFilter({
       const average = averaged(motion, plane, radius, variance);
       const streak = STREAK[kind] / subsamplingOf(clip.format, plane)[0];
       const spectrum = noiseSpectrum(streak).map((share) => share * variance * spatial * CUT_OFF[kind]);
-      const clean = motion.toFrames(spatial > 0 ? shrunk(average, spectrum) : average.picture);
+      const clean = motion.toFrames(spatial > 0 ? shrunk(average.picture, average.left, spectrum) : average.picture);
       return grain > 0 && !isColour ? formula([clean, original], 'x y $grain lerp', { grain }) : clean;
     });
     return withFlow(denoised, motion.flow);

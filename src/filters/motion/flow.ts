@@ -88,24 +88,39 @@ function halved(clip: Clip): Clip {
   return resize(withChannels(clip, [clip.channels[0]], { layout: 'gray' }), { width, height, kernel: BILINEAR });
 }
 
+/** A progressive clip's luma at half its size, then at a quarter, and so on. */
+export function pyramidOf(pictures: Clip): Channel[] {
+  const pyramid = [halved(pictures)];
+  while (pyramid[0].format.width > COARSEST_WIDTH) pyramid.unshift(halved(pyramid[0]));
+  return pyramid.map(({ channels }) => channels[0]).reverse();
+}
+
 /** One step serves a guess that is already within a fraction of a sample. */
-function refined(guess: Channel, picture: Channel, distance: number, steps = 1, smoothness = 1): Channel {
-  const [flow, firmness] = computeAll(refine, { guess, picture, reference: offset(picture, distance) }, { steps });
+export function refined(guess: Channel, picture: Channel, reference: Channel, steps = 1, smoothness = 1): Channel {
+  const [flow, firmness] = computeAll(refine, { guess, picture, reference }, { steps });
   return iterate(flow, smoothness, (rough) => compute(settle, { flow: rough, firmness }, {}));
 }
 
-/** From the coarsest level to the finest, which is the first of `pyramid`. */
-function searched(pyramid: readonly Channel[], direction: number, { reach, smoothness, cut }: Search): Channel {
-  const [{ length }] = pyramid;
-  const still = fill({ width: 4, height: 1 }, length, 0);
-  const levels = [still];
-  for (const picture of pyramid.toReversed()) {
-    const radius = levels.length === 1 ? reach : picture === pyramid[0] ? 0 : 1;
-    const inputs = { picture, reference: offset(picture, direction), coarser: levels[0] };
-    levels.unshift(
-      refined(compute(search, inputs, { radius }, { size: blocksOf(picture) }), picture, direction, 2, smoothness),
-    );
+/** The flow from one pyramid to another, searched from coarse to fine. It is given for every level, the finest first. */
+export function matched(
+  pyramid: readonly Channel[],
+  references: readonly Channel[],
+  { reach, smoothness }: Omit<Search, 'cut'>,
+): Channel[] {
+  const levels = [fill({ width: 4, height: 1 }, pyramid[0].length, 0)];
+  for (let level = pyramid.length - 1; level >= 0; level--) {
+    const [picture, reference] = [pyramid[level], references[level]];
+    const radius = levels.length === 1 ? reach : level === 0 ? 0 : 1;
+    const guess = compute(search, { picture, reference, coarser: levels[0] }, { radius }, { size: blocksOf(picture) });
+    levels.unshift(refined(guess, picture, reference, 2, smoothness));
   }
+  return levels.slice(0, -1);
+}
+
+function searched(pyramid: readonly Channel[], direction: number, settings: Search): Channel {
+  const [{ length }, { cut }] = [pyramid[0], settings];
+  const neighbours = pyramid.map((picture) => offset(picture, direction));
+  const levels = matched(pyramid, neighbours, settings);
   const [flow] = levels;
   const coarse = levels[pyramid.length - 1];
   const linked = compute(link, { flow, coarse }, { cut }, { cover: { width: 4, height: flow.height } });
@@ -128,21 +143,19 @@ function extended(finest: Channel, neighbour: Flow): Flow {
     const direction = Math.sign(distance);
     if (distance === direction) return neighbour(direction);
     const [nearer, onward] = [flow(distance - direction), offset(flow(direction), distance - direction)];
-    return refined(compute(chain, { nearer, flow: onward }, {}), finest, distance);
+    return refined(compute(chain, { nearer, flow: onward }, {}), finest, offset(finest, distance));
   });
   return flow;
 }
 
 /** Searches a progressive clip's luma, from coarse to fine. */
 export function estimateFlow(pictures: Clip, settings = USUAL_SEARCH): Flow {
-  const pyramid = [halved(pictures)];
-  while (pyramid[0].format.width > COARSEST_WIDTH) pyramid.unshift(halved(pyramid[0]));
-  const levels = pyramid.map(({ channels }) => channels[0]).reverse();
+  const levels = pyramidOf(pictures);
   return extended(levels[0], (direction) => searched(levels, direction, settings));
 }
 
 /** Fits a flow to a better version of its pictures, without searching again. */
 export function refitFlow(flow: Flow, pictures: Clip): Flow {
   const [finest] = halved(pictures).channels;
-  return extended(finest, (direction) => refined(flow(direction), finest, direction));
+  return extended(finest, (direction) => refined(flow(direction), finest, offset(finest, direction)));
 }

@@ -98,20 +98,31 @@ export interface Compensated {
   readonly blocks: Channel;
 }
 
+/** Moves one plane of any other picture onto the clip's, along a flow between the two. */
+export function movedOnto(
+  pictures: Clip,
+  plane: number,
+  other: { readonly reference: Channel; readonly flow: Channel },
+  fidelity: Fidelity,
+): Compensated {
+  const picture = pictures.channels[plane];
+  const [difference, blocks] = computeAll(
+    COMPENSATION[fidelity],
+    { picture, ...other },
+    { subsampling: subsamplingOf(pictures.format, plane) },
+    { size: [picture, blocksOf(picture)] },
+  );
+  return { difference, blocks };
+}
+
 export function compensate(
   { pictures, flow }: Motion,
   plane: number,
   distance: number,
   fidelity: Fidelity,
 ): Compensated {
-  const picture = pictures.channels[plane];
-  const [difference, blocks] = computeAll(
-    COMPENSATION[fidelity],
-    { picture, reference: offset(picture, distance), flow: flow(distance) },
-    { subsampling: subsamplingOf(pictures.format, plane) },
-    { size: [picture, blocksOf(picture)] },
-  );
-  return { difference, blocks };
+  const reference = offset(pictures.channels[plane], distance);
+  return movedOnto(pictures, plane, { reference, flow: flow(distance) }, fidelity);
 }
 
 /** The inputs of a kernel that compares a picture with the pictures on both sides of it. */
