@@ -48,8 +48,8 @@ function evidenceOf(fields: Column, sceneStarts: readonly number[], order: Order
     // A frame's first field is the later opposite field of its own row, and its second the earlier of the next row.
     const second = field % 2;
     const [row, at] = [(field >> 1) + second, FIELDS_ROW.parities[1 - (firstParity ^ second)]];
-    const moved = fields.at(row, at);
-    leans[field] = fields.at(row, at + 2 - second);
+    const moved = fields.at(row, at) || 0;
+    leans[field] = fields.at(row, at + 2 - second) || 0;
     weights[field] = moved ** 2 / (moved ** 2 + FEW_CELLS ** 2);
   }
   // Cuts are found between top fields. The bottom field between those goes with the one that it is like.

@@ -3,6 +3,7 @@ import { ratio, valueOf } from '../../graph/ratio.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { fps } from '../clip/rate.ts';
 import { defineFilter } from '../filter.ts';
+import { tableMemo } from '../scenes/memo.ts';
 import { tablesFor } from '../scenes/shots.ts';
 import { lengthAt, retimed, sourceFrames } from './retime.ts';
 
@@ -39,6 +40,8 @@ function chooseFrames(count: number, length: number, period: number, novelty: (n
   return frames;
 }
 
+const chosen = tableMemo<Int32Array>();
+
 export const removeDuplicates = defineFilter({
   name: 'remove_duplicates',
   title: 'Remove repeated frames',
@@ -61,10 +64,11 @@ export const removeDuplicates = defineFilter({
       );
     }
     const length = lengthAt(clip, rate);
+    const rule = ['duplicates', tables.key, clip.timeline, clip.length, rate];
+    const choose = (): Int32Array =>
+      chooseFrames(clip.length, length, period, (n) => Math.sqrt(tables.changeAt(inSource(n))));
     let frames: Int32Array | undefined;
-    const pick = (n: number): number =>
-      (frames ??= chooseFrames(clip.length, length, period, (frame) => Math.sqrt(tables.changeAt(inSource(frame)))))[n];
-    const rule = ['duplicates', tables.key, clip.timeline, rate];
+    const pick = (n: number): number => (frames ??= chosen(tables, rule, choose))[n];
     const channels = clip.channels.map((channel) => remap([channel], length, rule, (n) => channel.at(pick(n))));
     return retimed(clip, channels, rate, pick);
   },

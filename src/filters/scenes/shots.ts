@@ -6,6 +6,7 @@ import { firstPassing } from '../../graph/search.ts';
 import { blankTables, type Tables } from '../../graph/tables.ts';
 import { sourceTime } from '../../graph/timeline.ts';
 import type { Supplies } from '../filter.ts';
+import { tableMemo } from './memo.ts';
 
 /** An unbroken run of a clip's frames from one scene of the source. */
 export interface Shot {
@@ -46,9 +47,11 @@ export function shotsOf(clip: Clip, tables: Tables): Shot[] {
   return shots;
 }
 
+const movedTimes = tableMemo<readonly number[]>();
+
 /** Keeps the cuts exact in an output whose frame `n` shows frame `pick(n)` of the input. `pick` never goes back. */
 export function withCutsFollowing(input: Clip, output: Clip, pick: (n: number) => number): Clip {
-  function sceneTimes(tables: Tables): number[] {
+  function move(tables: Tables): number[] {
     const times = [...sceneTimesOf(input, tables)];
     for (const { first, scene } of shotsOf(input, tables).filter(({ isCut }) => isCut)) {
       const shown = firstPassing(output.length, (n) => pick(n) >= first);
@@ -56,7 +59,8 @@ export function withCutsFollowing(input: Clip, output: Clip, pick: (n: number) =
     }
     return times;
   }
-  return { ...output, sceneTimes };
+  const identity = [output.channels[0].key, output.timeline, output.format.rate];
+  return { ...output, sceneTimes: (tables) => movedTimes(tables, identity, () => move(tables)) };
 }
 
 /** The place, among ascending first frames, of the last that is not after frame `n`. */
