@@ -11,13 +11,18 @@ fn block(origin: vec2i) {
   var above = differences(origin - vec2i(0, 1)) * of_slope;
   var here = differences(origin);
   var squares = vec4f(0);
-  for (var at = origin; at.y < origin.y + 4; at.y++) {
+  var at = origin;
+  loop {
     let below = differences(at + vec2i(0, 1));
     let found = here * of_level + below * of_slope - above;
     put_folded(at, found);
     squares += found * found;
     above = here * of_slope;
     here = below;
+    continuing {
+      at.y++;
+      break if at.y == origin.y + 4;
+    }
   }
   put_energies(own, vec4f(dot(squares, vec4f(1.0 / 16))));
 }

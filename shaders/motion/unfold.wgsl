@@ -24,14 +24,20 @@ fn gain(signal: vec4f, doubt: vec4f, caution: f32) -> vec4f {
 fn block(origin: vec2i) {
   var signal = mat3x3f();
   var doubt = mat3x3f();
-  for (var y = -1; y <= 1; y++) {
+  var y = -1;
+  loop {
     let row = transpose(mat3x2f(evidence(origin, vec2i(-1, y)), evidence(origin, vec2i(0, y)), evidence(origin, vec2i(1, y))));
     signal = mat3x3f(signal[1], signal[2], row[0]);
     doubt = mat3x3f(doubt[1], doubt[2], row[1]);
+    continuing {
+      y++;
+      break if y > 1;
+    }
   }
   var signals = spread(signal);
   var doubts = spread(doubt);
-  for (var at = origin; at.y < origin.y + 4; at.y++) {
+  var at = origin;
+  loop {
     let own = folded(at);
     let coarse = 0.5 * own + 0.25 * (folded(at - vec2i(0, 2)) + folded(at + vec2i(0, 2)));
     let fine_gain = gain(signals[0], doubts[0], FINE_CAUTION);
@@ -41,5 +47,9 @@ fn block(origin: vec2i) {
     put_result(at, picture(at) - select(0.0, 2.0, is_rebuilt) * (fine_gain * (own - coarse) + coarse_gain * coarse));
     signals = next_row(signals);
     doubts = next_row(doubts);
+    continuing {
+      at.y++;
+      break if at.y == origin.y + 4;
+    }
   }
 }

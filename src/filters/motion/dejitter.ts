@@ -56,7 +56,9 @@ export const dejitter = defineFilter({
     const height = Math.ceil(clip.format.height / motion.rows.spacing);
     const stretches = { width: 4 * Math.ceil(width / STRETCH), height };
     const [near, far] = [1, 2].map((distance) =>
-      compute(evidence, bothSides(motion, 0, distance, 'plain'), motion.rows, { size: stretches }),
+      compute(evidence, bothSides({ ...motion, pictures: motion.guide }, 0, distance, 'plain'), motion.rows, {
+        size: stretches,
+      }),
     );
     const lines = compute(agreement, { near, far }, {}, { size: { width: 4, height } });
     const steady = shiftLines(clip, motion.toFrames(compute(correction, { lines }, { strength }), clip.format.height));

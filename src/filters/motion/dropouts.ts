@@ -45,13 +45,13 @@ export const repairDropouts = defineFilter({
   build(clip, { threshold, height }) {
     const motion = motionOf(clip);
     const size = { width: clip.format.width, height: Math.ceil(clip.format.height / motion.rows.spacing) };
-    const found = computeAll(findSpikes, bothSides(motion, 0, 1, 'rough'), { ...motion.rows, height }, { size });
+    const found = computeAll(findSpikes, bothSides(motion, 0, 1, 'plain'), { ...motion.rows, height }, { size });
     const [spikes, patches] = found.map((rows) => motion.toFrames(rows, clip.format.height));
     const repaired = mapPlanes(
       clip,
       (picture) => compute(patch, { picture, spikes, patches }, { threshold: threshold / 219 }),
       [0],
     );
-    return withFlow(repaired, motion.flow);
+    return withFlow(repaired, motion.flow, motion.pictures);
   },
 });

@@ -22,6 +22,7 @@ test('steps in a row share one search in each direction', () => {
   const count = dispatches(['repair_dropouts', 'dejitter', 'mc_deinterlace', 'mc_denoise']);
   expect(count('motion_link')).toBe(2);
   expect(count('unfold')).toBe(1);
+  expect(count('compensate')).toBe(12);
 });
 
 test('steps share the search of estimate_motion', () => {

@@ -15,6 +15,8 @@ import { INTERPOLATION, piecesOf } from './interpolation.ts';
 export interface Motion {
   /** The clip itself if it is progressive, and otherwise a frame rebuilt from each field. */
   readonly pictures: Clip;
+  /** Pictures that differ from those in a few samples at most. An earlier step may have moved them already. */
+  readonly guide: Clip;
   readonly flow: Flow;
   /** How far apart the recorded rows of a picture lie, and the first of them in the first picture. */
   readonly rows: { readonly spacing: 1 | 2; readonly first_parity: 0 | 1 };
@@ -51,13 +53,13 @@ const weave = defineKernel({
 const scanOf = (format: Format): string => (isInterlaced(format) ? format.fieldOrder : 'progressive');
 
 /** The flow that a step hands on with its luma. Any other change to luma makes a new channel, which is searched afresh. */
-const handedOn = new WeakMap<Channel, { readonly scan: string; readonly flow: Flow }>();
+const handedOn = new WeakMap<Channel, { readonly scan: string; readonly flow: Flow; readonly guide?: Clip }>();
 
-/** Lets the next step use this flow in place of a search of its own. */
-export function withFlow(clip: Clip, flow: Flow): Clip {
+/** Lets the next step use this flow in place of a search of its own, and measure on `guide` in place of its input. */
+export function withFlow(clip: Clip, flow: Flow, guide?: Clip): Clip {
   // A copy, since a step may leave luma as it was, and its input must not gain the flow.
   const luma = { ...clip.channels[0] };
-  handedOn.set(luma, { scan: scanOf(clip.format), flow });
+  handedOn.set(luma, { scan: scanOf(clip.format), flow, guide });
   return withChannels(clip, clip.channels.with(0, luma));
 }
 
@@ -65,9 +67,9 @@ export function motionOf(clip: Clip): Motion {
   const { format, channels } = clip;
   const pictures = isInterlaced(format) ? bwdif.build(clip, { double_rate: true }, {}) : clip;
   const known = handedOn.get(channels[0]);
-  const flow = known?.scan === scanOf(format) ? known.flow : estimateFlow(pictures);
+  const { flow, guide = pictures } = known?.scan === scanOf(format) ? known : { flow: estimateFlow(pictures) };
   if (!isInterlaced(format))
-    return { pictures, flow, rows: { spacing: 1, first_parity: 0 }, toFrames: (channel) => channel };
+    return { pictures, guide, flow, rows: { spacing: 1, first_parity: 0 }, toFrames: (channel) => channel };
   const top = format.fieldOrder === 'tff' ? 0 : 1;
   const toFrames = (channel: Channel, height = channel.height): Channel =>
     compute(
@@ -76,7 +78,7 @@ export function motionOf(clip: Clip): Motion {
       { halved: Number(channel.height < height) },
       { size: { width: channel.width, height } },
     );
-  return { pictures, flow, rows: { spacing: 2, first_parity: top }, toFrames };
+  return { pictures, guide, flow, rows: { spacing: 2, first_parity: top }, toFrames };
 }
 
 /** Hands on the flow of a clip that is `inside` within the ranges and `outside` elsewhere, if either has one to give. */
