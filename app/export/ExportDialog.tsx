@@ -17,6 +17,14 @@ const STAGES = {
   joining: 'Putting the file together',
 };
 
+const CANCEL = (
+  <footer>
+    <Button className="button" onPress={cancelExport}>
+      Cancel
+    </Button>
+  </footer>
+);
+
 /** The buttons, by their labels. The last is the one to press unless the user knows better. */
 function Choices({ of }: { of: Record<string, () => void> }): ReactElement {
   return (
@@ -68,11 +76,7 @@ function Status({ job, tape }: { job: Export; tape: OpenTape }): ReactElement {
           <Heading slot="title">{STAGES.survey}</Heading>
           <SurveyBar />
           <p className="muted">The export starts as soon as the steps have been fitted to every scene.</p>
-          <footer>
-            <Button className="button" onPress={cancelExport}>
-              Cancel
-            </Button>
-          </footer>
+          {CANCEL}
         </>
       );
     case 'running':
@@ -89,11 +93,7 @@ function Status({ job, tape }: { job: Export; tape: OpenTape }): ReactElement {
             </span>
           </p>
           <p className="muted">You can use other tabs meanwhile. If the export is interrupted, you can resume it.</p>
-          <footer>
-            <Button className="button" onPress={cancelExport}>
-              Cancel
-            </Button>
-          </footer>
+          {CANCEL}
         </>
       );
     case 'done':

@@ -1,7 +1,7 @@
 // Sorts a tape's scenes into a few strengths of noise.
 import type { Findings } from './findings.ts';
 import type { Extent } from './scene-scans.ts';
-import { median, sum } from './statistics.ts';
+import { median, quantile, sum } from './statistics.ts';
 import type { Column } from './survey/measure.ts';
 import { noiseMeasure } from './survey/noise.ts';
 
@@ -9,6 +9,8 @@ type Noise = Findings['noise'];
 
 /** What a scene shows moves its reading by a fifth or so. Classes must differ by more than that. */
 const DISTINCT = 1.5;
+/** Detail, motion and damage can only raise a reading, so a scene is judged by its quieter ones. */
+const QUIET = 0.2;
 /** Halving twice gives up to four classes. */
 const SPLITS = 2;
 /** A class rests on at least this many readings, unless the whole clip has hardly more. */
@@ -48,7 +50,7 @@ export function classifyNoise(column: Column, scenes: readonly Extent[], sampled
   const readings = scenes.flatMap(({ first, end }, scene) => {
     const [luma, chroma] = [0, 1].map((index) => column.known(index, first + noiseMeasure.reach, end));
     // Noise under one level is invisible, however many times more it is than other noise.
-    const level = Math.log(Math.hypot(Math.max(median(luma), 1), Math.max(median(chroma), 1)));
+    const level = Math.log(Math.hypot(...[luma, chroma].map((sigmas) => Math.max(quantile(sigmas, QUIET), 1))));
     return luma.length > 0 ? [{ scene, luma, chroma, level }] : [];
   });
   const classes = split(

@@ -4,11 +4,11 @@ import type { Frame } from '../plane.ts';
 import type { Measure } from './measure.ts';
 
 /** Noise is dear to measure and slow to change. A prime keeps out of step with cadences and groups of pictures. */
-const EVERY = 13;
+const EVERY = 7;
 
 /** The deviations of luma's and chroma's noise, in one frame of every few. */
 export const noiseMeasure: Measure<Frame> = {
-  key: 'noise-1',
+  key: 'noise-2',
   width: 2,
   reach: 4,
   sketch: (frame) => frame,
