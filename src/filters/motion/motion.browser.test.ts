@@ -67,6 +67,12 @@ test('dehalo spares thin lines, texture and plain edges', async () => {
   expect(Math.max(...distances(before, after, [8, 0]))).toBeLessThan(1);
 });
 
+test('dehalo spares the highlight on a narrow thing', async () => {
+  const scene = (_, x) => (Math.abs(x - 60) < 2 ? 220 : Math.abs(x - 60) < 5 ? 150 : 30);
+  const [{ data }] = await levelsOf(restored(makeTape({ ...SMALL, scene }), [{ filter: 'dehalo' }]), 0);
+  expect(data[60]).toBeCloseTo(220, 0);
+});
+
 test('estimate_motion shows a pan to the left and up, and no trust at the end', async () => {
   const shown = restored(makeTape(SMALL), [{ filter: 'estimate_motion', show: 'motion' }]);
   const at = async (n) => (await levelsOf(shown, n)).map(({ data }) => data.toSorted()[data.length / 2]);

@@ -17,13 +17,16 @@ const LOWEST_EDGE = 10 / 219;
 function trimmed(source: Channel, width: number, way: 'across' | 'down', overshoot: number): Channel {
   const along = (reach: number): { sw: number; sh: number } =>
     way === 'across' ? { sw: reach, sh: 0 } : { sw: 0, sh: reach };
-  const radius = Math.ceil(width / 2);
-  const withoutRidges = expand(inpand(source, along(radius)), along(radius));
-  const withoutTroughs = inpand(expand(source, along(radius)), along(radius));
-  // Each ground is looked for without the other side's halo, which would make a thin line look like a step.
-  const [low, high] = [inpand(withoutTroughs, along(width + 2)), expand(withoutRidges, along(width + 2))];
-  const text = `x  x y - y a - $lowest - 0 max $overshoot * min -  z x - b z - $lowest - 0 max $overshoot * min +`;
-  return formula([source, withoutRidges, withoutTroughs, low, high], text, { overshoot, lowest: LOWEST_EDGE });
+  const [narrow, wide] = [along(Math.ceil(width / 2)), along(width + 2)];
+  const [withoutRidges, plateau] = [narrow, wide].map((reach) => expand(inpand(source, reach), reach));
+  const [withoutTroughs, valley] = [narrow, wide].map((reach) => inpand(expand(source, reach), reach));
+  // A step is measured from a wide level, so that the highlight on a distant face is no halo, and to a ground that
+  // lacks the other side's halo, which would make a thin line look like a step.
+  const [low, high] = [inpand(withoutTroughs, wide), expand(withoutRidges, wide)];
+  const rim = (...levels: Channel[]): Channel =>
+    formula(levels, 'x y - z a - $lowest - 0 max $overshoot * min', { overshoot, lowest: LOWEST_EDGE });
+  const [ridge, trough] = [rim(source, withoutRidges, plateau, low), rim(withoutTroughs, source, high, valley)];
+  return formula([source, ridge, trough], 'x y - z +');
 }
 
 const extent = z.int().min(0).max(16);
