@@ -4,6 +4,7 @@ const TIERS = [
   ['src/engine'],
   ['src/recipe'],
   ['src/analysis', 'src/filters', 'src/media'],
+  ['src/models'],
   ['src/graph'],
   ['src/gpu'],
 ];

@@ -15,8 +15,11 @@ export default defineConfig({
       '@mediabunny/flac-encoder',
       'mediabunny',
       'mp4box',
+      '@huggingface/tokenizers',
       'fast-check',
     ],
+    // Bundling would part it from its WebAssembly file.
+    exclude: ['onnxruntime-web'],
   },
   test: {
     testTimeout: 120_000,

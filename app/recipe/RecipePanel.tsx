@@ -3,6 +3,7 @@ import { type ReactElement, useState } from 'react';
 import { Button, DisclosureGroup, FileTrigger, type Key } from 'react-aria-components';
 import type { Step } from '../../src/recipe/recipe.ts';
 import { SurveyStatus } from '../analysis/SurveyStatus.tsx';
+import { ScorerPanel } from '../scorer/ScorerPanel.tsx';
 import { useStudio } from '../store.ts';
 import { Busy } from '../widgets/Busy.tsx';
 import { Note } from '../widgets/Note.tsx';
@@ -96,6 +97,7 @@ export function RecipePanel(): ReactElement {
         )}
         <BringBack />
         {tape && <NativeSizePanel key={tape.key} tape={tape} />}
+        {tape && <ScorerPanel tape={tape} />}
       </section>
     </aside>
   );

@@ -30,6 +30,13 @@ export interface Findings {
   readonly scenes?: readonly number[];
   /** The whole tape, divided where its field order or its noise changes. */
   readonly stretches?: readonly Stretch[];
+
+  // The rest is known only once the tape has been scored for damage as well.
+  readonly scorer?: 'embedded' | 'clip';
+  /** A score for each frame. Higher is more damaged. */
+  readonly damage?: readonly number[];
+  /** A frame that scores below this is clean. */
+  readonly threshold?: number;
 }
 
 /** Scenes in a row that call for the same settings. Both ends are included. */

@@ -55,6 +55,31 @@ export class Plane implements Size {
     return (sum / count) * gain + offset;
   }
 
+  /** Fills `target`, whose rows are `width` long, with the mean level of the area under each sample, plus `lift`. */
+  squeeze(target: Float32Array, width: number, lift = 0): void {
+    const { samples, gain, offset } = this.storage;
+    const { origin, across, down, width: columns } = this;
+    const [height, run] = [target.length / width, columns / width];
+    const sums = new Float64Array(columns + 2);
+    target.fill(offset + lift);
+    for (let row = 0; row < height; row++) {
+      const top = Math.floor((row * this.height) / height);
+      const end = Math.max(top + 1, Math.floor(((row + 1) * this.height) / height));
+      const weight = gain / run / (end - top);
+      for (let y = top; y < end; y++) {
+        for (let x = 0, sum = 0, at = origin + y * down; x < columns; x++, at += across)
+          sums[x + 1] = sum += samples[at];
+        for (let x = 0, before = 0; x < width; x++) {
+          const edge = (x + 1) * run;
+          const whole = edge | 0;
+          const sum = sums[whole] + (edge - whole) * (sums[whole + 1] - sums[whole]);
+          target[row * width + x] += (sum - before) * weight;
+          before = sum;
+        }
+      }
+    }
+  }
+
   /** The even (0) or odd (1) rows. */
   field(parity: number): Plane {
     const { storage, width, height, origin, across, down } = this;

@@ -4,6 +4,7 @@ import { type Order, type PlaneLevels, type Tables, UNDAMAGED } from '../graph/t
 import { type Cadence, findCadence } from './cadence.ts';
 import { roundCrop } from './crop.ts';
 import { findCuts } from './cuts.ts';
+import type { Scores } from './damage/scorer.ts';
 import { findPictureRate } from './duplicates.ts';
 import type { Findings, Stretch } from './findings.ts';
 import { classifyNoise } from './noise-classes.ts';
@@ -21,6 +22,8 @@ export class WholeTape {
   constructor(
     readonly readings: Readings,
     private readonly format: Format,
+    /** Missing if no one has asked for damage to be scored. */
+    readonly scores?: Scores,
   ) {
     const { likeness, fields } = readings;
     const cuts = findCuts(likeness);
@@ -36,13 +39,11 @@ export class WholeTape {
     );
     const continues = { tff: cadences.tff.continues, bff: cadences.bff.continues };
     this.tables = {
-      key: Object.values(MEASURES)
-        .map(({ key }) => key)
-        .join(),
+      key: [...Object.values(MEASURES).map(({ key }) => key), scores?.scorer.key].join(),
       rate: format.rate,
       height: format.height,
       length: fields.length,
-      damage: UNDAMAGED,
+      damage: scores ?? UNDAMAGED,
       scenes: this.scenes.map((scene, k) => ({ first: scene.first, order: orders[k], levels: this.levelsOf(scene) })),
       changeAt: (frame) => fields.at(frame, FIELDS_ROW.change) || 0,
       continuesPicture: (field, order) => continues[order][field] === 1,
@@ -77,6 +78,9 @@ export class WholeTape {
       picture_rate,
       scenes: scenes.map(({ first }) => first),
       stretches,
+      scorer: this.scores?.scorer.name,
+      damage: this.scores?.values,
+      threshold: this.scores?.threshold,
     };
   }
 

@@ -44,6 +44,12 @@ export class EnginePage {
     await this.call('useNnedi3Weights');
   }
 
+  /** For the open capture alone. */
+  async useClip(paths: readonly string[], prompts: readonly string[]): Promise<void> {
+    await this.choose(paths);
+    await this.call('useClip', prompts);
+  }
+
   /** Runs one of the page's calls, and throws its errors here. */
   async call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<Result<Name>> {
     const outcome = await this.page.evaluate(attempt, { name, args }).catch(explainCrash);

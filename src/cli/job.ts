@@ -62,6 +62,17 @@ export function jobSchema(locate: (path: string) => string = (path) => path) {
     nnedi3_weights: path
       .optional()
       .register(flags, { value: 'file', help: 'an nnedi3_weights.bin, in place of the weights that ship' }),
+    scorer: z
+      .enum(['embedded', 'clip'])
+      .optional()
+      .register(flags, { value: 'name', help: 'what finds damaged frames: embedded (the default) or clip' }),
+    clip_model: path
+      .optional()
+      .register(flags, { value: 'path', help: 'a CLIP model in ONNX or its folder, in place of downloading one' }),
+    clip_prompts: z
+      .union([path, z.array(z.string())])
+      .optional()
+      .register(flags, { value: 'file', help: 'descriptions of damage for CLIP, one to a line' }),
     overwrite: z.boolean().optional().register(flags, { help: 'replace the output if it exists' }),
   });
 }
@@ -69,11 +80,23 @@ export function jobSchema(locate: (path: string) => string = (path) => path) {
 type JobSchema = ReturnType<typeof jobSchema>;
 export type Job = z.output<JobSchema> & { readonly container: Container };
 
+/** The options of a job that `analyze` takes too. */
+export const scorerSchema = () => jobSchema().pick({ scorer: true, clip_model: true, clip_prompts: true });
+export type ScorerOptions = z.output<ReturnType<typeof scorerSchema>>;
+
+export function checkScorer(options: ScorerOptions): ScorerOptions {
+  if (options.scorer === 'embedded' && (options.clip_model ?? options.clip_prompts)) {
+    throw new Refusal('the embedded scorer takes no model or prompts. Leave them out, or choose the scorer clip.');
+  }
+  return options;
+}
+
 export function parseJob(schema: JobSchema, json: unknown): Job {
   // Scripts write null for an option that they leave out.
   const fields = Object.entries(validate(z.looseObject({}), json)).filter(([, value]) => value !== null);
   const job = validate(schema, Object.fromEntries(fields));
   if (job.preset && job.recipe) throw new Refusal('a preset and a recipe both choose the steps. Give one of them.');
+  checkScorer(job);
   const container = z.enum(CONTAINERS).parse(containerOf(job.output));
   checkOptions(job, container);
   return { ...job, container };

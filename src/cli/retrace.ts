@@ -1,17 +1,21 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import type { ZodObject, ZodType } from 'zod';
 import { description, version } from '../../package.json';
+import { validate } from '../recipe/explain.ts';
 import { batch } from './commands/batch.ts';
 import { analyze, filters, probe } from './commands/inspect.ts';
 import { restore } from './commands/restore.ts';
 import { studio } from './commands/studio.ts';
 import { explain } from './explain.ts';
 import { Interruption } from './headless.ts';
-import { APPEND, flags, jobSchema, parseJob, type Job } from './job.ts';
+import { APPEND, checkScorer, flags, jobSchema, parseJob, scorerSchema, type Job } from './job.ts';
 import { tell } from './tell.ts';
 
 const JOB_FAILED = 1;
 const WRONG_COMMAND_LINE = 2;
+
+type Typed = Record<string, unknown>;
 
 const program = new Command('retrace')
   .description(description)
@@ -41,13 +45,13 @@ program
   .option(`--append <${APPEND.value}>`, APPEND.help)
   .action(probe);
 
-program
+const analyzing = program
   .command('analyze')
   .description('print what the pictures show and the recipe that auto would use, as JSON')
   .argument('<input>', 'the capture')
   .option(`--append <${APPEND.value}>`, APPEND.help)
-  .option('--native-size', 'also find whether the picture was scaled up, and from what size')
-  .action(analyze);
+  .option('--native-size', 'also find whether the picture was scaled up, and from what size');
+takingScorer(analyzing, analyze);
 
 program.command('filters').description('print every filter with its parameters, as JSON').action(filters);
 
@@ -75,7 +79,24 @@ function takingJob(command: Command, run: (job: Job) => Promise<void>): void {
     .argument('<input>', 'the capture')
     .requiredOption('-o, --output <file>', 'the file to write; its extension picks the format');
 
-  const options = Object.entries(schema.shape).flatMap(([field, type]) => {
+  const fieldsOf = addFlags(command, schema);
+  command.action((input: string, typed: Typed) =>
+    run(orUsageError(command, () => parseJob(schema, { input, output: typed.output, ...fieldsOf(typed) }))),
+  );
+}
+
+function takingScorer(command: Command, run: typeof analyze): void {
+  const schema = scorerSchema();
+  const fieldsOf = addFlags(command, schema);
+  command.action((input: string, typed: Typed) => {
+    const scoring = orUsageError(command, () => checkScorer(validate(schema, fieldsOf(typed))));
+    return run(input, typed, scoring);
+  });
+}
+
+/** Adds the flag of each field that has one. The result turns what was typed into those fields. */
+function addFlags(command: Command, { shape }: ZodObject<Record<string, ZodType>>): (typed: Typed) => Typed {
+  const options = Object.entries(shape).flatMap(([field, type]) => {
     const flag = flags.get(type);
     if (!flag) return [];
     const name = `--${field.replaceAll('_', '-')}`;
@@ -83,15 +104,15 @@ function takingJob(command: Command, run: (job: Job) => Promise<void>): void {
     command.addOption(flag.parse ? option.argParser(flag.parse) : option);
     return [{ field, attribute: option.attributeName() }];
   });
+  return (typed) => Object.fromEntries(options.map(({ field, attribute }) => [field, typed[attribute]]));
+}
 
-  command.action((input: string, typed: Record<string, unknown>) => {
-    const fields = Object.fromEntries(options.map(({ field, attribute }) => [field, typed[attribute]]));
-    try {
-      return run(parseJob(schema, { input, output: typed.output, ...fields }));
-    } catch (error) {
-      return command.error(`error: ${explain(error)}`);
-    }
-  });
+function orUsageError<T>(command: Command, parse: () => T): T {
+  try {
+    return parse();
+  } catch (error) {
+    return command.error(`error: ${explain(error)}`);
+  }
 }
 
 function parsePort(text: string): number {

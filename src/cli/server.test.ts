@@ -36,11 +36,14 @@ function ask(path, { body = undefined, ...options } = {}) {
 
 const work = (name) => new WorkFolder(join(root, name));
 
-test('serves the pages on loopback, under a policy that names no other host', async () => {
+test('serves the pages on loopback, under a policy that names no other host but Hugging Face', async () => {
   const { status, headers, body } = await ask('/');
   expect([hostname, status, body]).toEqual(['127.0.0.1', 200, 'the studio']);
   expect(headers['content-security-policy']).toContain("default-src 'self'");
-  expect(headers['content-security-policy']).not.toMatch(/https?:|\*|'unsafe-eval'/);
+  expect(headers['content-security-policy'].match(/[^ ;]*(https?:|\*|'unsafe-eval')[^ ;]*/g)).toEqual([
+    'https://huggingface.co',
+    'https://*.hf.co',
+  ]);
 });
 
 test.each([

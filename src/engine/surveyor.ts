@@ -1,3 +1,5 @@
+import { embeddedScorer } from '../analysis/damage/embedded.ts';
+import { damageMeasure, type Scorer, Scores } from '../analysis/damage/scorer.ts';
 import { MEASURES } from '../analysis/survey/measures.ts';
 import { Survey, type SurveyCache } from '../analysis/survey/survey.ts';
 import { WholeTape } from '../analysis/whole-tape.ts';
@@ -11,13 +13,23 @@ const PROGRESS_MILLISECONDS = 200;
 /** A DOMException would do, but not every browser can send one out of a worker. */
 export const cancellation = (message: string): Error => Object.assign(new Error(message), { name: 'AbortError' });
 
+/** Scoring damage loads a model and takes longer, so it is done only for those who need it. */
+export type Depth = 'scenes' | 'damage';
+
+interface Waiter {
+  readonly depth: Depth;
+  readonly onProgress?: OnProgress;
+}
+
 /** Runs a tape's survey in the background, for as long as anyone waits for it. */
 export class Surveyor {
   /** Set once the whole tape has been read. */
   result: WholeTape | undefined;
   cache: SurveyCache | undefined;
+  /** A run that is under way starts again with a new one. `result` keeps the old scores until then. */
+  scorer: Scorer = embeddedScorer;
   private survey: Survey<keyof typeof MEASURES> | undefined;
-  private readonly waiting = new Set<{ readonly onProgress?: OnProgress }>();
+  private readonly waiting = new Set<Waiter>();
   private running: Promise<void> | undefined;
 
   constructor(
@@ -26,12 +38,12 @@ export class Surveyor {
   ) {}
 
   /** Starts the pass, joins it, or takes it up where it stopped. */
-  async wait(signal: AbortSignal, onProgress?: OnProgress): Promise<WholeTape> {
-    const waiter = { onProgress };
+  async wait(depth: Depth, signal: AbortSignal, onProgress?: OnProgress): Promise<WholeTape> {
+    const waiter = { depth, onProgress };
     const aborted = new Promise((stop) => signal.addEventListener('abort', stop, { once: true }));
     this.waiting.add(waiter);
     try {
-      while (!this.result) {
+      while (!this.result || (depth === 'damage' && this.result.scores?.scorer.key !== this.scorer.key)) {
         signal.throwIfAborted();
         this.running ??= this.run().finally(() => (this.running = undefined));
         await Promise.race([this.running, aborted]);
@@ -42,12 +54,16 @@ export class Surveyor {
     }
   }
 
+  private get wantedScorer(): Scorer | undefined {
+    return [...this.waiting].some(({ depth }) => depth === 'damage') ? this.scorer : undefined;
+  }
+
   private async run(): Promise<void> {
-    const { footage, cache, waiting } = this;
+    const { footage, cache, waiting, wantedScorer: scorer } = this;
     const abandoned = new AbortController();
     let [rested, reported] = [performance.now(), -Infinity];
     const onFrame = async (done: number): Promise<void> => {
-      if (waiting.size === 0) abandoned.abort();
+      if (waiting.size === 0 || this.wantedScorer !== scorer) abandoned.abort();
       if (performance.now() - reported > PROGRESS_MILLISECONDS) {
         reported = performance.now();
         for (const { onProgress } of waiting) onProgress?.({ stage: 'survey', done, total: footage.length });
@@ -58,9 +74,13 @@ export class Surveyor {
     };
     try {
       this.survey ??= new Survey(footage, MEASURES);
-      this.result = new WholeTape(await this.survey.run({ cache, signal: abandoned.signal, onFrame }), footage.format);
+      const column = scorer && this.survey.include('damage', damageMeasure(scorer));
+      if (!scorer) this.survey.exclude('damage');
+      const readings = await this.survey.run({ cache, signal: abandoned.signal, onFrame });
+      this.result = new WholeTape(readings, footage.format, column && new Scores(scorer, column));
     } catch (error) {
-      if (!abandoned.signal.aborted) throw error;
+      // A scorer that has been replaced may have been released in the middle of a frame.
+      if (!abandoned.signal.aborted && this.wantedScorer === scorer) throw error;
     }
   }
 }

@@ -1,10 +1,13 @@
 import { proxy, type ProxyMarked } from 'comlink';
 import { analyze } from '../analysis/analyze.ts';
+import type { ClipChoice } from '../analysis/damage/clip/choice.ts';
+import { embeddedScorer } from '../analysis/damage/embedded.ts';
 import type { Findings } from '../analysis/findings.ts';
 import type { Supplies } from '../filters/filter.ts';
 import { readWeights } from '../filters/nnedi3/weights-file.ts';
 import { cutsOf } from '../filters/scenes/shots.ts';
 import type { Clip } from '../graph/clip.ts';
+import { References } from '../graph/references.ts';
 import type { Renderer } from '../graph/renderer.ts';
 import { sourceClip } from '../graph/source.ts';
 import { blankTables } from '../graph/tables.ts';
@@ -60,7 +63,14 @@ export class Tape {
   async analyze(onProgress?: OnProgress): Promise<Findings> {
     const { signal } = this.analyses;
     const sampled = await this.sample();
-    return (await this.surveyor.wait(signal, onProgress)).refine(sampled);
+    return (await this.surveyor.wait('damage', signal, onProgress)).refine(sampled);
+  }
+
+  /** Each frame's references, by the scorer's own threshold. */
+  async references(): Promise<number[][]> {
+    const { tables } = await this.surveyor.wait('damage', this.analyses.signal);
+    const references = new References(tables);
+    return Array.from({ length: tables.length }, (_, n) => references.of(n));
   }
 
   /** Makes `analyze` reject with an error named `AbortError`. The next call goes on from there. */
@@ -82,7 +92,10 @@ export class Tape {
   /** It reads the whole tape first if the preset needs that. */
   async suggest(preset: Preset, onProgress?: OnProgress): Promise<Suggestion> {
     if (preset === 'none') return UNTOUCHED;
-    if (needsWholeTape(preset, await this.sample())) await this.analyze(onProgress);
+    const { signal } = this.analyses;
+    if (needsWholeTape(preset, await this.sample())) {
+      await this.surveyor.wait(preset === 'fast' ? 'scenes' : 'damage', signal, onProgress);
+    }
     return this.suggestNow(preset);
   }
 
@@ -95,6 +108,16 @@ export class Tape {
   /** Uses the user's nnedi3_weights.bin from now on or, without a file, the weights that ship. */
   async useNnedi3Weights(file?: Blob): Promise<void> {
     this.nnedi3Weights = file && (await readWeights(file));
+  }
+
+  /** Scores damage with CLIP from now on or, without a choice, with the embedded scorer. A refusal changes nothing. */
+  async useScorer(clip?: ClipChoice): Promise<void> {
+    const scorer = clip
+      ? await (await import('../analysis/damage/clip/clip.ts')).openClip(clip, this.capture.format.matrix)
+      : embeddedScorer;
+    const replaced = this.closing.signal.aborted ? scorer : this.surveyor.scorer;
+    this.surveyor.scorer = scorer;
+    await replaced.release?.();
   }
 
   /** What the recipe makes of this tape. It throws a `Refusal` that names the step which cannot be built. */
@@ -152,6 +175,7 @@ export class Tape {
     this.closing.abort(new Error('The tape was closed.'));
     this.cancelExport();
     this.cancelAnalysis();
+    void this.surveyor.scorer.release?.();
     this.capture[Symbol.dispose]();
   }
 
@@ -166,14 +190,16 @@ export class Tape {
   }
 
   private async readyTables(recipe: Recipe, signal: AbortSignal, onProgress?: OnProgress): Promise<void> {
-    if (needsTables(recipe, this.source, this.supplies)) await this.surveyor.wait(signal, onProgress);
+    const depth = needsTables(recipe, this.source, this.supplies);
+    if (depth) await this.surveyor.wait(depth, signal, onProgress);
   }
 
   private async production(order: ExportOrder): Promise<Production> {
     const { capture, renderer, source, supplies } = this;
     const restored = buildClip(order.recipe, source, supplies);
-    // The tables follow from the files, and an export must resume whether or not they have been read this time.
-    const origins = [await this.fingerprint(), { nnedi3Weights: supplies.nnedi3Weights }];
+    // The tables follow from the files and the scorer, and an export must resume whether or not they have been read.
+    const scorer = needsTables(order.recipe, source, supplies) === 'damage' ? this.surveyor.scorer.key : undefined;
+    const origins = [await this.fingerprint(), { nnedi3Weights: supplies.nnedi3Weights, scorer }];
     return { order, capture, renderer, source, restored, supplies, origins };
   }
 }

@@ -28,6 +28,13 @@ export type Transfer = 'bt709' | 'srgb' | 'linear';
 /** Where a chroma sample lies among the luma samples that it covers. `left` is midway between their rows. */
 export type Siting = 'left' | 'center' | 'top_left';
 
+/** The shares of red and of blue in luma. */
+export const LUMA_WEIGHTS: Record<Matrix, readonly [number, number]> = {
+  bt601: [0.299, 0.114],
+  bt709: [0.2126, 0.0722],
+  bt2020: [0.2627, 0.0593],
+};
+
 /** An S-curve that squeezes the darkest and the brightest light, so that ringing there does less harm. */
 export type Sigmoid = readonly [slope: number, center: number];
 

@@ -34,6 +34,7 @@ export interface Tables {
   readonly height: number;
   /** The number of frames. */
   readonly length: number;
+  /** The tape is scored only if a step reads this while it is built, so it must not wait for a frame to do so. */
   readonly damage: Damage;
   /** In order, from frame 0. */
   readonly scenes: readonly Scene[];

@@ -3,7 +3,7 @@ import { withinRanges } from '../filters/ranges.ts';
 import type { Clip } from '../graph/clip.ts';
 import { checkLength, checkRate, checkSize } from '../graph/format.ts';
 import { concerning } from '../graph/refusal.ts';
-import { blankTables } from '../graph/tables.ts';
+import { blankTables, UNDAMAGED } from '../graph/tables.ts';
 import { type CheckedStep, checkSteps, type Recipe, SOURCE } from './recipe.ts';
 
 function apply(
@@ -42,15 +42,21 @@ export function buildStages(recipe: Recipe, source: Clip, supplies: Supplies = {
 export const buildClip = (recipe: Recipe, source: Clip, supplies?: Supplies): Clip =>
   buildStages(recipe, source, supplies)[recipe.steps.length];
 
-/** Whether any step looks at the tables. */
-export function needsTables(recipe: Recipe, source: Clip, supplies: Supplies): boolean {
-  let isRead = false;
+/** How much of the tables the steps look at, if anything. */
+export function needsTables(recipe: Recipe, source: Clip, supplies: Supplies): 'scenes' | 'damage' | undefined {
+  let need: 'scenes' | 'damage' | undefined;
   buildStages(recipe, source, {
     ...supplies,
     get tables() {
-      isRead = true;
-      return blankTables(source.format);
+      need ??= 'scenes';
+      return {
+        ...blankTables(source.format),
+        get damage() {
+          need = 'damage';
+          return UNDAMAGED;
+        },
+      };
     },
   });
-  return isRead;
+  return need;
 }

@@ -25,6 +25,8 @@ export const CHUNK = 512;
 /** A measure at work. */
 class Gauge {
   readonly column: Column;
+  /** The rows before this one are filled. */
+  done = 0;
   private sketches: unknown[] = [];
   private next = 0;
 
@@ -52,8 +54,7 @@ class Gauge {
 
 /** One pass over a whole tape, which decodes each frame once for all measures and keeps only their rows. */
 export class Survey<Name extends string> {
-  private readonly gauges: ReadonlyMap<string, Gauge>;
-  private done = 0;
+  private readonly gauges: Map<string, Gauge>;
 
   constructor(
     private readonly footage: Footage,
@@ -63,22 +64,40 @@ export class Survey<Name extends string> {
     this.gauges = new Map(named.map(([name, measure]) => [name, new Gauge(measure, footage.length)]));
   }
 
+  /** Adds a measure, or replaces the one of that name, for the next run. Its column is full when that run ends. */
+  include(name: string, measure: Measure): Column {
+    const known = this.gauges.get(name);
+    const gauge = known?.measure.key === measure.key ? known : new Gauge(measure, this.footage.length);
+    this.gauges.set(name, gauge);
+    return gauge.column;
+  }
+
+  exclude(name: string): void {
+    this.gauges.delete(name);
+  }
+
   /** Goes on from where the last run stopped. Runs must not overlap. */
   async run(run: SurveyRun = {}): Promise<Columns<Name>> {
     const { length } = this.footage;
-    while (this.done < length) {
-      const end = Math.min(this.done + CHUNK, length);
-      await this.fill(this.done, end, run);
-      this.done = end;
+    for (let first = 0; first < length; first += CHUNK) {
+      const end = Math.min(first + CHUNK, length);
+      const behind = [...this.gauges.values()].filter(({ done }) => done < end);
+      if (behind.length > 0) await this.fill(behind, first, end, run);
+      for (const gauge of behind) gauge.done = end;
     }
     return Object.fromEntries([...this.gauges].map(([name, { column }]) => [name, column])) as Columns<Name>;
   }
 
-  private async fill(first: number, end: number, { cache, signal, onFrame }: SurveyRun): Promise<void> {
+  private async fill(
+    gauges: Gauge[],
+    first: number,
+    end: number,
+    { cache, signal, onFrame }: SurveyRun,
+  ): Promise<void> {
     const { footage } = this;
     const nameOf = ({ measure }: Gauge): string => `${cache?.identity}/${measure.key}/${first}`;
     const missing: Gauge[] = [];
-    for (const gauge of this.gauges.values()) {
+    for (const gauge of gauges) {
       const record = await cache?.get(nameOf(gauge)).catch(() => undefined);
       if (!record || !unpackRecord(nameOf(gauge), record, gauge.column.rows(first, end))) missing.push(gauge);
     }

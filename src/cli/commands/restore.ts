@@ -9,6 +9,7 @@ import { checkCapture, filesOf, readUpTo } from '../input-file.ts';
 import type { Job } from '../job.ts';
 import { OutputFile } from '../output-file.ts';
 import { showingProgress } from '../progress.ts';
+import { prepareScorer } from '../scorer.ts';
 import { tell, warnAbout } from '../tell.ts';
 import type { WorkFolder } from '../work-folder.ts';
 
@@ -47,11 +48,13 @@ async function loadRecipe(recipe: Job['recipe']): Promise<Recipe | undefined> {
 async function exportTo(folder: WorkFolder, headless: Headless, job: Job, given: Recipe | undefined) {
   const { input, output, preset = 'auto', container } = job;
   const options = exportOptions.parse(job);
+  const setUpScorer = await prepareScorer(preset === 'fast' || preset === 'none' ? {} : job);
   const upload = headless.uploads.open(folder);
   try {
     return await headless.withTape(filesOf(job), async (page) => {
       const weights = job.nnedi3_weights;
       if (weights) await withFile(weights, () => page.useNnedi3Weights(weights));
+      await setUpScorer(page);
       const { recipe, account } = given
         ? { recipe: given, account: '' }
         : await showingProgress(page, input, page.call('suggest', preset));

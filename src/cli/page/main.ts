@@ -41,8 +41,10 @@ const calls = {
   },
 
   useNnedi3Weights: () => tape().useNnedi3Weights(chosenFiles()[0]),
+  useClip: (prompts: readonly string[]) => tape().useScorer({ files: chosenFiles(), prompts }),
   probe: () => tape().probe(),
   analyze: () => tape().analyze(proxy(onProgress)),
+  references: () => tape().references(),
   findNativeSize: () => tape().findNativeSize(),
   suggest: (preset: Preset) => tape().suggest(preset, proxy(onProgress)),
 

@@ -1,18 +1,11 @@
 // Between R, G and B and luma with colour differences.
 import type { Channel } from '../../graph/channel.ts';
 import { type Clip, withChannels } from '../../graph/clip.ts';
-import type { Layout, Matrix } from '../../graph/format.ts';
+import { type Layout, LUMA_WEIGHTS, type Matrix } from '../../graph/format.ts';
 import { formula } from '../expr/formula.ts';
 import type { ResamplingKernel } from '../scale/kernels.ts';
 import { resize } from '../scale/resize.ts';
 import { inverse, type Mix, mixed, product } from './mix.ts';
-
-/** The shares of red and of blue in luma. */
-const LUMA_WEIGHTS: Record<Matrix, readonly [number, number]> = {
-  bt601: [0.299, 0.114],
-  bt709: [0.2126, 0.0722],
-  bt2020: [0.2627, 0.0593],
-};
 
 function yuvFromRgb(matrix: Matrix): Mix {
   const [red, blue] = LUMA_WEIGHTS[matrix];

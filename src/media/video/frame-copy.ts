@@ -1,5 +1,5 @@
 import type { Format, Layout, Size } from '../../graph/format.ts';
-import { SUBSAMPLING } from '../../graph/format.ts';
+import { LUMA_WEIGHTS, SUBSAMPLING } from '../../graph/format.ts';
 import { type Coding, codeScale, type Picture, pictureBytes, picturePlanes } from '../../graph/picture.ts';
 
 /** The size and sampling in which a decoder gives its frames. */
@@ -42,9 +42,6 @@ async function copyNv12(frame: VideoFrame, target: Target, coding: Coding): Prom
   }
   return picture;
 }
-
-/** The shares of red and of blue in luma. */
-const LUMA_WEIGHTS = { bt601: [0.299, 0.114], bt709: [0.2126, 0.0722], bt2020: [0.2627, 0.0593] } as const;
 
 /** Any frame can be drawn, whatever its format or size. It costs a rounding to 8-bit RGB. */
 function copyDrawn(frame: VideoFrame, target: Target, coding: Coding): Picture {

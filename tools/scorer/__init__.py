@@ -1,0 +1,1 @@
+"""Trains the embedded damage scorer, and computes what the tests of both scorers expect."""
