@@ -1,3 +1,4 @@
+import { repairDamage } from './repair.ts';
 import { simulateTape } from './simulate.ts';
 
-export const DAMAGE = [simulateTape];
+export const DAMAGE = [repairDamage, simulateTape];
