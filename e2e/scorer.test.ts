@@ -67,7 +67,7 @@ test('the studio survives a bad download, takes a CLIP from files, and gives it 
   );
   await studio.open('tape.y4m', TAPE);
   await studio.button('How is damage found?').click();
-  await studio.button('Get TinyCLIP from huggingface.co (98 MB)').click();
+  await studio.button('Download TinyCLIP (98 MB)').click();
   await expect(page.getByRole('alert')).toHaveText(/checksum.*The embedded scorer is still in use/);
 
   await page.locator('input[accept=".onnx,.json"]').setInputFiles([`${TOY}/tokenizer.json`, `${TOY}/onnx/model.onnx`]);

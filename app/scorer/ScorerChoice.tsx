@@ -41,7 +41,7 @@ function Actions({ tape }: { tape: OpenTape }): ReactElement {
         </Button>
       )}
       <Button className={files ? 'text-button' : 'button'} onPress={() => void score(tape, downloadClip)}>
-        Get TinyCLIP from huggingface.co ({megabytes(SIZE)})
+        Download TinyCLIP ({megabytes(SIZE)})
       </Button>
       <FileTrigger acceptedFileTypes={['.onnx', '.json']} allowsMultiple onSelect={choose}>
         <Button className="text-button">Load a CLIP model and its tokenizer.json</Button>
@@ -63,11 +63,11 @@ export default function ScorerChoice({ tape }: { tape: OpenTape }): ReactElement
       <p role="status">{scorer} finds the damaged frames.</p>
       <p className="muted">
         CLIP compares each frame with descriptions of damage. It is slower, and how well it finds damage has not been
-        measured. Your tape stays on this computer either way.
+        measured. The model comes from huggingface.co; your tape stays on this computer.
       </p>
       <TextField value={prompts} onChange={(text) => useScoring.setState({ prompts: text })}>
         <Label>Prompts for CLIP, one to a line</Label>
-        <TextArea className="entry" wrap="off" spellCheck={false} />
+        <TextArea className="entry" spellCheck={false} />
       </TextField>
       {prompts !== USUAL_PROMPTS && (
         <Button className="text-button" onPress={() => useScoring.setState({ prompts: USUAL_PROMPTS })}>

@@ -80,7 +80,7 @@ def difference(damaged: Field, clean: Field) -> Floats:
 
 
 def damaged(field: Field, rng: Generator) -> tuple[Field, Floats]:
-    """One fault or several, and how much they change each line. Fading comes with them, but cannot be told by itself."""
+    """One fault or several, and how much they change each line. Fading comes too, but is no sign by itself."""
     if rng.random() < 0.5:
         field = Field(field.luma, field.chroma * rng.uniform(0.4, 1))
     faults = [waving, mistracking, chroma_loss, tape_noise]

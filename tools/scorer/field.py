@@ -50,7 +50,7 @@ def _noise_bank(streak: int) -> Floats:
 
 
 def noise(shape: tuple[int, ...], streak: int, rng: Generator) -> Floats:
-    """Of unit deviation, and correlated over `streak` samples of a line. Drawing it afresh would take most of the time."""
+    """Of unit deviation, and correlated over `streak` samples of a line. Drawing it afresh would be slow."""
     bank, count = _noise_bank(streak), int(np.prod(shape))
     start = rng.integers(len(bank) - count)
     return bank[start : start + count].reshape(shape)
@@ -80,7 +80,7 @@ def _slid(plane: Floats, shifts: Floats, margin: str, blank: float) -> Floats:
 def shifted(field: Field, shifts: Floats, rng: Generator) -> Field:
     """Moves each line to the right by its own number of luma samples."""
     margin = str(rng.choice(["blank", "edge", "edge", "wrap"]))
-    chroma = [_slid(plane, shifts * CHROMA_WIDTH / WIDTH, margin, 0) for plane in field.chroma]
+    chroma = [_slid(plane, shifts * np.float32(CHROMA_WIDTH / WIDTH), margin, 0) for plane in field.chroma]
     return Field(_slid(field.luma, shifts, margin, BLACK), np.stack(chroma))
 
 

@@ -42,7 +42,7 @@ async function open(): Promise<Model> {
 export const embeddedScorer: Scorer = {
   name: 'embedded',
   // A test holds this to the start of the model's SHA-256.
-  key: 'embedded-10ba0053',
+  key: 'embedded-039c5f8f',
   scale: { gap: 0.25, levels: { doubtful: 0.5, least: 0.45, most: 0.8 } },
   async judge(frame) {
     model ??= open().catch((error: unknown) => {

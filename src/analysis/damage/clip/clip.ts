@@ -37,7 +37,9 @@ export async function openClip({ files, prompts }: ClipChoice, matrix: Matrix): 
     return new Uint8Array(buffer);
   };
   const models: Model[] = [];
-  const release = async (): Promise<void> => void (await Promise.all(models.map((model) => model.release())));
+  const release = async (): Promise<void> => {
+    for (const model of models) await model.release();
+  };
   try {
     const tokenize = readTokenizer(sorted.tokenizer.name, await read(sorted.tokenizer));
     for (const file of sorted.towers) models.push(await Model.open(file.name, await read(file)));
