@@ -2,6 +2,7 @@ import { MEASURES } from '../analysis/survey/measures.ts';
 import { Survey } from '../analysis/survey/survey.ts';
 import { WholeTape } from '../analysis/whole-tape.ts';
 import type { Footage } from '../graph/footage.ts';
+import { blankTables, type Tables } from '../graph/tables.ts';
 import { type Scene, splice } from './tape.ts';
 
 export const surveyed = async (footage: Footage): Promise<WholeTape> =>
@@ -23,5 +24,17 @@ export function waves(seed: number, speed = 3): Scene {
     const [u, v] = [x + speed * time, y + 0.3 * speed * time];
     const [along, athwart] = [u * across + v * down, v * across - u * down];
     return plane === 0 ? 120 + 50 * Math.tanh(3 * Math.sin(along)) + 20 * Math.sin(0.7 * athwart + seed) : 128;
+  };
+}
+
+/** The tables of a tape in which `x` is a damaged frame, `.` a clean one, and `|` a cut. */
+export function labelled(tape: string): Tables {
+  const [scenes, frames] = [tape.split('|'), tape.replaceAll('|', '')];
+  return {
+    ...blankTables({ rate: [30000, 1001], height: 480 }),
+    key: tape,
+    length: frames.length,
+    scenes: scenes.map((_, scene) => ({ first: scenes.slice(0, scene).join('').length, levels: [] })),
+    damage: { threshold: 0.5, scoreAt: (n) => Number(frames[n] === 'x'), similarity: () => 0 },
   };
 }

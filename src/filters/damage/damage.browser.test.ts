@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Footage } from '../../graph/footage.ts';
 import { levelsOf, psnr, restored } from '../../testing/render.ts';
-import { labelled } from '../../testing/survey.ts';
+import { labelled, waves } from '../../testing/survey.ts';
 import { makeTape, splice, type TapeOptions } from '../../testing/tape.ts';
 
 const NO_FAULTS = { mistracking: 0, edge_waving: 0, chroma_loss: 0, tape_noise: 0, undersaturation: 0 };
@@ -17,35 +17,32 @@ async function gain(labels: string, faults: object, plane: number, options: Tape
   const [before, after] = [[damage], [damage, { filter: 'repair_damage' }]].map((steps) =>
     psnr(only(restored(tape, steps, { tables: labelled(labels) }), 3), only(tape, 3), plane),
   );
-  const decibels = (await after) - (await before);
-  console.log(labels, JSON.stringify(faults), plane, await before, decibels);
-  return decibels;
+  return (await after) - (await before);
 }
 
 test.each([
-  ['mistracking', 0, 4],
-  ['edge_waving', 0, 4],
-  ['chroma_loss', 1, 8],
-  ['tape_noise', 0, 4],
-  ['undersaturation', 2, 8],
+  ['mistracking', 0, 12],
+  ['edge_waving', 0, 12],
+  ['chroma_loss', 1, 20],
+  ['tape_noise', 0, 8],
+  ['undersaturation', 2, 15],
 ])('repair_damage mends %s', async (fault, plane, least) => {
   expect(await gain('..xxx..', { ...NO_FAULTS, [fault]: 2 }, plane)).toBeGreaterThan(least);
 });
 
 test('an interlaced tape is repaired field by field', async () => {
-  expect(await gain('..xxx..', {}, 0, { scan: 'bff', tag: 'bff', layout: '4:2:0' })).toBeGreaterThan(4);
+  expect(await gain('..xxx..', {}, 0, { scan: 'bff', tag: 'bff', layout: '4:2:0' })).toBeGreaterThan(7);
 });
 
 test('with no clean frame, the neighbours still help', async () => {
-  expect(await gain('xxxxxxx', {}, 0)).toBeGreaterThan(2);
+  expect(await gain('xxxxxxx', {}, 0)).toBeGreaterThan(4);
 });
 
 test('nothing comes from references that show something else', async () => {
-  const [tape, other] = [1, 2].map((seed) => makeTape({ ...SMALL, seed }));
+  const [tape, other] = [makeTape(SMALL), makeTape({ ...SMALL, scene: waves(1) })];
   const spliced = splice(7, (n) => [n === 3 ? tape : other, n]);
   const repaired = restored(spliced, [{ filter: 'repair_damage' }], { tables: labelled('...x...') });
-  for (const plane of [0, 1]) console.log(await psnr(only(repaired, 3), only(tape, 3), plane), await psnr(only(other, 3), only(tape, 3), plane));
-  for (const plane of [0, 1]) expect(await psnr(only(repaired, 3), only(tape, 3), plane)).toBeGreaterThan(33);
+  for (const plane of [0, 1]) expect(await psnr(only(repaired, 3), only(tape, 3), plane)).toBeGreaterThan(60);
 });
 
 test('a clean frame passes untouched, and a mark overrules the score', async () => {

@@ -35,9 +35,16 @@ function three(references: readonly Compensated[], part: keyof Compensated): Rec
 }
 
 /** A quad for each 4x4 luma samples: each reference's share by how well its luma matches, and the best one's mismatch. */
-export const sharesOf = (luma: readonly Compensated[], { choice }: Others): Channel => compute(weigh, { ...three(luma, 'blocks'), choice }, {});
+export const sharesOf = (luma: readonly Compensated[], { choice }: Others): Channel =>
+  compute(weigh, { ...three(luma, 'blocks'), choice }, {});
 
-export function blended(pictures: Clip, plane: number, references: readonly Compensated[], shares: Channel, { choice }: Others): Channel {
+export function blended(
+  pictures: Clip,
+  plane: number,
+  references: readonly Compensated[],
+  shares: Channel,
+  { choice }: Others,
+): Channel {
   const inputs = { picture: pictures.channels[plane], ...three(references, 'difference'), flow: shares, choice };
   return compute(blend, inputs, { subsampling: subsamplingOf(pictures.format, plane), plane });
 }

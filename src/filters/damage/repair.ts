@@ -12,6 +12,7 @@ import { movedOnto } from '../motion/motion.ts';
 import { tableMemo } from '../scenes/memo.ts';
 import { tablesFor } from '../scenes/shots.ts';
 import { type Choice, choose } from './choice.ts';
+import { ifKin } from './doubts.ts';
 import { blended, type Others, sharesOf } from './guide.ts';
 import { mended } from './mend.ts';
 import { straightened } from './straighten.ts';
@@ -27,23 +28,32 @@ function othersOf({ length }: Clip, rule: string, choiceAt: (n: number) => Choic
     return remap([channel], length, [rule, slot], (n) => channel.at(n + distanceAt(chosen(n))));
   });
   const load = (n: number): Promise<Float32Array<ArrayBuffer>[]> => {
-    const { anchors: [first, second], isMakeshift, extra } = chosen(n);
+    const {
+      anchors: [first, second],
+      isMakeshift,
+      extra,
+    } = chosen(n);
     const share = first === second ? 1 : second / (second - first);
     return Promise.resolve([Float32Array.of(share, Number(isMakeshift), Number(extra !== undefined), 0)]);
   };
-  const [choice] = channelsOf({ name: 'choice', key: digest('choice', rule), outputs: [{ width: 4, height: 1 }], load }, length);
+  const [choice] = channelsOf(
+    { name: 'choice', key: digest('choice', rule), outputs: [{ width: 4, height: 1 }], load },
+    length,
+  );
   return { references, choice };
 }
 
 /** Repairs every frame of a progressive clip. */
 function repaired(clip: Clip, others: Others): Clip {
-  const { pictures, shifts, flows } = straightened(clip, others);
+  const { pictures, shifts, flows, coarse } = straightened(clip, others);
   const moved = clip.channels.map((channel, plane) =>
-    flows.map((flow, k) => movedOnto(pictures, plane, { reference: others.references[k](channel), flow }, plane === 0 ? 'sharp' : 'plain')),
+    flows.map((flow, k) =>
+      movedOnto(pictures, plane, { reference: others.references[k](channel), flow }, plane === 0 ? 'sharp' : 'plain'),
+    ),
   );
   const shares = sharesOf(moved[0], others);
   const guides = moved.map((references, plane) => blended(pictures, plane, references, shares, others));
-  return mended(pictures, guides, shares, shifts);
+  return ifKin(clip, mended(pictures, guides, shares, shifts), coarse);
 }
 
 /** A field is repaired from the same field of its references, since the tape damaged each on its own. */
@@ -56,26 +66,41 @@ function repairedByField(clip: Clip, others: Others): Clip {
 }
 
 const frame = z.int().min(0);
-const frames = z.array(z.tuple([frame, frame]).refine(([first, last]) => first <= last, 'ends before it starts')).optional();
+const frames = z
+  .array(z.tuple([frame, frame]).refine(([first, last]) => first <= last, 'ends before it starts'))
+  .optional();
 const remembered = tableMemo<References>();
 
 export const repairDamage = defineFilter({
   name: 'repair_damage',
   title: 'Repair damage from clean frames',
   group: 'Noise',
-  summary: 'Mends torn and waving lines, streaks, snow and lost colour in damaged frames, from clean frames of the same scene.',
+  summary:
+    'Mends torn and waving lines, streaks, snow and lost colour in damaged frames, from clean frames of the same scene.',
   parameters: {
-    threshold: z.number().min(-1).max(2).optional().describe('A frame that scores this or more is repaired. Found from the scores unless given.'),
+    threshold: z
+      .number()
+      .min(-1)
+      .max(2)
+      .optional()
+      .describe('A frame that scores this or more is repaired. Found from the scores unless given.'),
     clean: frames.describe("The capture's frames to leave alone whatever they score, as [first, last] pairs."),
     damaged: frames.describe("The capture's frames to repair whatever they score, as [first, last] pairs."),
-    pinned: z.array(frame).optional().describe("The capture's frames that the damaged frames of their scene take as references first."),
+    pinned: z
+      .array(frame)
+      .optional()
+      .describe("The capture's frames that the damaged frames of their scene take as references first."),
   },
   build(clip, marks, supplies) {
     const { width, layout } = clip.format;
     if (layout === 'rgb') throw new Refusal('its input is RGB; it repairs luma and chroma, as a tape records them.');
-    if (width < NARROWEST) throw new Refusal(`the picture is ${width} wide; lines under ${NARROWEST} cannot be lined up.`);
+    if (width < NARROWEST)
+      throw new Refusal(`the picture is ${width} wide; lines under ${NARROWEST} cannot be lined up.`);
     const tables = tablesFor(clip, supplies);
-    const [inSource, references] = [sourceFrames(clip, tables), remembered(tables, marks, () => new References(tables, marks))];
+    const [inSource, references] = [
+      sourceFrames(clip, tables),
+      remembered(tables, marks, () => new References(tables, marks)),
+    ];
     const choices = new Map<number, Choice | undefined>();
     const choiceAt = (n: number): Choice | undefined => {
       // Every pass of a frame asks, and a few frames are under way at once.

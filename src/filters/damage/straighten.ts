@@ -18,6 +18,7 @@ import { BOTH_SIDES, type Compensated, movedOnto } from '../motion/motion.ts';
 import { shiftLines } from '../motion/shift-lines.ts';
 import { BILINEAR } from '../scale/kernels.ts';
 import { resampleChannel } from '../scale/resampler.ts';
+import { borneOut } from './doubts.ts';
 import { blended, type Others, sharesOf } from './guide.ts';
 import { BY_LINE, lineQuality, quadPerLine } from './line-quality.ts';
 
@@ -26,6 +27,8 @@ export interface Straightened {
   readonly shifts: Channel;
   /** One for each reference. */
   readonly flows: readonly Channel[];
+  /** The anchors' flows on the coarsest level. */
+  readonly coarse: readonly Channel[];
 }
 
 /** The samples of a line that give one reading of its shift. */
@@ -119,8 +122,10 @@ export function straightened(damaged: Clip, others: Others): Straightened {
     flows = search(pictures, anchors);
     shifts = finerShifts({ picture: pictures.channels[0], shifts, choice, quality }, moved(pictures, flows));
   }
+  shifts = borneOut(damaged, shifts);
   const pictures = shiftLines(damaged, shifts);
   const [half] = pyramidOf(pictures);
   const refitted = flows.map((flow, k) => refined(flow, half, anchors[k](pyramid[0]), 2));
-  return { pictures, shifts, flows: [...refitted, ...search(pictures, references.slice(2))] };
+  const coarse = anchors.map((anchor) => matched(pyramid, pyramid.map(anchor), SEARCH)[pyramid.length - 1]);
+  return { pictures, shifts, coarse, flows: [...refitted, ...search(pictures, references.slice(2))] };
 }
