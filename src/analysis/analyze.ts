@@ -18,6 +18,10 @@ const RUNS_PER_PASS = 6;
 /** Further passes look between the earlier runs, when those were mostly blank or still. */
 const PASSES = 3;
 const ENOUGH_MOVING_RUNS = 4;
+const LONGEST_BURST = 300;
+
+/** False beyond the tape's end. */
+export type IsClean = (frame: number) => boolean;
 
 /** What is kept of a run, so that only one run's pictures are in memory at a time. */
 interface Measurements {
@@ -52,24 +56,30 @@ function planPasses(length: number): number[][] {
   return Array.from({ length: passes }, (_, pass) => starts.filter((_, k) => k % passes === (pass + 1) % passes));
 }
 
+/** The first clean frame from `start` on, or `start` itself if none is near. */
+function nextClean(start: number, isClean: IsClean): number {
+  for (let n = start; n < start + LONGEST_BURST; n++) if (isClean(n)) return n;
+  return start;
+}
+
 /** The frames from `start` on, up to a run's length or the first that is not wanted. */
-async function readRun(footage: Footage, start: number, wanted: (frame: Frame) => boolean): Promise<Run> {
+async function readRun(footage: Footage, start: number, wanted: (frame: Frame, n: number) => boolean): Promise<Run> {
   const run: Frame[] = [];
   for (let n = start; n < Math.min(footage.length, start + RUN_LENGTH); n++) {
     const frame = frameOf(await footage.picture(n), footage);
-    if (!wanted(frame)) break;
+    if (!wanted(frame, n)) break;
     run.push(frame);
   }
   return run;
 }
 
 /** Measurements of at least one run: those that move if there are enough, and blank ones only if there is no other. */
-async function sample(footage: Footage): Promise<Measurements[]> {
-  const passes = planPasses(footage.length);
+async function sample(footage: Footage, isClean: IsClean): Promise<Measurements[]> {
+  const passes = planPasses(footage.length).map((starts) => [...new Set(starts.map((n) => nextClean(n, isClean)))]);
   const runs: Measurements[] = [];
   for (const starts of passes) {
     for (const start of starts) {
-      const run = await readRun(footage, start, ([luma]) => showsScene(luma));
+      const run = await readRun(footage, start, ([luma], n) => isClean(n) && showsScene(luma));
       if (run.length > 0) runs.push(measure(run, footage.format, starts.length));
     }
     if (runs.filter(({ scan }) => scan).length >= ENOUGH_MOVING_RUNS) break;
@@ -81,10 +91,10 @@ async function sample(footage: Footage): Promise<Measurements[]> {
 }
 
 /** Finds what a tape needs from a few short runs of its pictures, in a time that does not depend on its length. */
-export async function analyze(footage: Footage): Promise<Findings> {
+export async function analyze(footage: Footage, isClean: IsClean = () => true): Promise<Findings> {
   if (footage.length < 1) throw new Refusal('the capture has no pictures to analyze.');
   const { format } = footage;
-  const runs = await sample(footage);
+  const runs = await sample(footage, isClean);
   const votes = runs.flatMap(({ scan }) => scan ?? []);
   const scan = findScan(votes, format.fieldOrder);
   const edges = runs.map((run) => run.edges);

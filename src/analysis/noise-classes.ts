@@ -1,4 +1,5 @@
 // Sorts a tape's scenes into a few strengths of noise.
+import type { IsClean } from './analyze.ts';
 import type { Findings } from './findings.ts';
 import type { Extent } from './scene-scans.ts';
 import { median, quantile, sum } from './statistics.ts';
@@ -9,7 +10,7 @@ type Noise = Findings['noise'];
 
 /** What a scene shows moves its reading by a fifth or so. Classes must differ by more than that. */
 const DISTINCT = 1.5;
-/** Detail, motion and damage can only raise a reading, so a scene is judged by its quieter ones. */
+/** Detail and motion can only raise a reading, so a scene is judged by its quieter ones. */
 const QUIET = 0.2;
 /** Halving twice gives up to four classes. */
 const SPLITS = 2;
@@ -46,9 +47,12 @@ function split(readings: readonly Reading[], depth: number): (readonly Reading[]
 }
 
 /** Each scene's noise, as one of a few shared values. On a uniform tape that is the sampled noise. */
-export function classifyNoise(column: Column, scenes: readonly Extent[], sampled: Noise): Noise[] {
+export function classifyNoise(column: Column, scenes: readonly Extent[], sampled: Noise, isClean: IsClean): Noise[] {
   const readings = scenes.flatMap(({ first, end }, scene) => {
-    const [luma, chroma] = [0, 1].map((index) => column.known(index, first + noiseMeasure.reach, end));
+    const { reach } = noiseMeasure;
+    const [luma, chroma] = [0, 1].map((index) =>
+      column.known(index, first + reach, end, (n) => isClean(n) && isClean(n - reach)),
+    );
     // Noise under one level is invisible, however many times more it is than other noise.
     const level = Math.log(Math.hypot(...[luma, chroma].map((sigmas) => Math.max(quantile(sigmas, QUIET), 1))));
     return luma.length > 0 ? [{ scene, luma, chroma, level }] : [];

@@ -1,6 +1,8 @@
 // From the survey's readings to what presets and steps need.
+import type { Footage } from '../graph/footage.ts';
 import type { Format } from '../graph/format.ts';
 import { type Order, type PlaneLevels, type Tables, UNDAMAGED } from '../graph/tables.ts';
+import { analyze, type IsClean } from './analyze.ts';
 import { type Cadence, findCadence } from './cadence.ts';
 import { roundCrop } from './crop.ts';
 import { findCuts } from './cuts.ts';
@@ -16,6 +18,7 @@ import { MEASURES, type Readings } from './survey/measures.ts';
 
 export class WholeTape {
   readonly tables: Tables;
+  private between: Promise<Findings> | undefined;
   private readonly scenes: readonly Extent[];
   private readonly scans: readonly (Scan | undefined)[];
 
@@ -50,12 +53,28 @@ export class WholeTape {
     };
   }
 
+  readonly isClean: IsClean = (n) =>
+    n < this.tables.length && this.tables.damage.scoreAt(n) < this.tables.damage.threshold;
+
+  /**
+   * All findings. Damage that the samples ran into would pass for the tape's own noise, and its clean frames would be
+   * smoothed for nothing, so a tape that has any is sampled again between the bursts.
+   */
+  findings(footage: Footage, sampled: Findings): Promise<Findings> {
+    const clean = this.scores?.values.map((_, n) => this.isClean(n)) ?? [];
+    if (!clean.includes(true) || !clean.includes(false)) return Promise.resolve(this.refine(sampled));
+    const { scan, field_order } = sampled;
+    return (this.between ??= analyze(footage, this.isClean).then((wear) =>
+      this.refine({ ...wear, scan, field_order }),
+    ));
+  }
+
   /** The samples' findings, corrected and completed. */
   refine(sampled: Findings): Findings {
     const { scenes, scans, readings, format } = this;
     const { scan, field_order } = scanOfTape(scenes, scans, sampled);
     const orders = bridged(scans.map((own) => own?.field_order));
-    const noises = classifyNoise(readings.noise, scenes, sampled.noise);
+    const noises = classifyNoise(readings.noise, scenes, sampled.noise, this.isClean);
     const stretches: Stretch[] = [];
     scenes.forEach(({ first, end }, k) => {
       const own = {

@@ -63,7 +63,7 @@ export class Tape {
   async analyze(onProgress?: OnProgress): Promise<Findings> {
     const { signal } = this.analyses;
     const sampled = await this.sample();
-    return (await this.surveyor.wait('damage', signal, onProgress)).refine(sampled);
+    return (await this.surveyor.wait('damage', signal, onProgress)).findings(this.capture, sampled);
   }
 
   /** Each frame's references, by the scorer's own threshold. */
@@ -102,7 +102,8 @@ export class Tape {
   /** From what is known so far: the whole tape if it has been read, and otherwise samples. */
   async suggestNow(preset: Exclude<Preset, 'none'>): Promise<Suggestion> {
     const sampled = await this.sample();
-    return suggest(preset, this.capture.format, this.surveyor.result?.refine(sampled) ?? sampled);
+    const findings = await this.surveyor.result?.findings(this.capture, sampled);
+    return suggest(preset, this.capture.format, findings ?? sampled);
   }
 
   /** Uses the user's nnedi3_weights.bin from now on or, without a file, the weights that ship. */

@@ -9,6 +9,7 @@ import {
   colourBleed,
   colourCast,
   colourShift,
+  damage,
   flagging,
   halos,
   noise,
@@ -39,16 +40,18 @@ const when =
   (findings, format) =>
     test(findings) ? diagnose(findings, format) : undefined;
 
-/** Repeats go first, so that no denoiser takes a picture for its own neighbour. */
-const PREPARE = [borders, film, duplicates];
+/** Repeats go early, so that no denoiser takes a picture for its own neighbour. */
+const REPEATS = [film, duplicates];
 const calm = byNoise(noise('mc_denoise'));
 
 /** Deinterlacing comes last: it doubles the frames, and it tells motion from noise better once the noise is gone. */
-const FAST = [...PREPARE, byNoise(noise('denoise')), colourShift, interlacing('bwdif')];
+const FAST = [borders, ...REPEATS, byNoise(noise('denoise')), colourShift, interlacing('bwdif')];
 /** The steps that follow motion come together, so that they share one search. */
 const THOROUGH = [
   flagging,
-  ...PREPARE,
+  borders,
+  damage,
+  ...REPEATS,
   tapeWear,
   when(hasProgressiveScenes, calm),
   interlacing('mc_deinterlace'),

@@ -1,5 +1,6 @@
 // From each finding to the steps that mend it.
 import type { Findings } from '../analysis/findings.ts';
+import { NARROWEST } from '../filters/damage/repair.ts';
 import { type Format, SUBSAMPLING } from '../graph/format.ts';
 import type { Step } from './recipe.ts';
 
@@ -128,4 +129,12 @@ export const colourCast: Diagnosis = (findings) => {
     { filter: 'remove_cast', ...cast, reason: 'Blacks and whites have the same tint, which no light gives.' },
   ];
   return { found: 'a colour cast', done: 'removed the cast', steps };
+};
+
+export const damage: Diagnosis = ({ damage: scores = [], threshold = Infinity, crop }, { width, layout }) => {
+  const count = scores.filter((score) => score >= threshold).length;
+  if (count === 0 || layout === 'rgb' || width - crop.left - crop.right < NARROWEST) return undefined;
+  const frames = count === 1 ? 'One frame is' : `${count.toLocaleString('en')} frames are`;
+  const reason = `${frames} damaged. Clean frames of the same scene show what was there.`;
+  return { found: 'damaged frames', done: 'repaired the damage', steps: [{ filter: 'repair_damage', reason }] };
 };

@@ -37,10 +37,10 @@ export class Column {
     return this.values.subarray(first * this.width, end * this.width);
   }
 
-  /** One number of each row from `first` up to `end` that has it. */
-  known(index: number, first: number, end: number): number[] {
+  /** One number of each row from `first` up to `end` that has it, and `counts`. */
+  known(index: number, first: number, end: number, counts: (n: number) => boolean = () => true): number[] {
     const found = [];
-    for (let n = first; n < end; n++) if (!Number.isNaN(this.at(n, index))) found.push(this.at(n, index));
+    for (let n = first; n < end; n++) if (!Number.isNaN(this.at(n, index)) && counts(n)) found.push(this.at(n, index));
     return found;
   }
 }
