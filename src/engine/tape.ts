@@ -22,6 +22,7 @@ import { needsWholeTape, type Preset, suggest, type Suggestion, UNTOUCHED } from
 import type { Recipe } from '../recipe/recipe.ts';
 import { type ExportOptions, soundChoice } from './export-options.ts';
 import { type ExportPlan, type ExportReport, type OnProgress, planExport, runExport, still } from './export.ts';
+import { Listening, type Programme } from './listening.ts';
 import { findNativeSize, type NativeSize, type OnSearching } from './native-size.ts';
 import { type Probe, probe } from './probe.ts';
 import type { ExportOrder, Production } from './production.ts';
@@ -135,6 +136,10 @@ export class Tape {
 
   thumbnail(n: number, height: number): Promise<ImageData> {
     return thumbnail(this.renderer, this.source, n, height);
+  }
+
+  listen(programme: Programme): Listening & ProxyMarked {
+    return proxy(new Listening(this.capture, programme));
   }
 
   /** The only side of the chosen track that has sound, if it is so. */

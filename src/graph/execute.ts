@@ -17,12 +17,14 @@ export class Execution implements Disposable {
     for (const id of plan.cached) this.live.set(id, store.checkOut(id));
   }
 
-  async record(commands: Commands): Promise<void> {
+  async record(commands: Commands, signal?: AbortSignal): Promise<void> {
+    signal?.throwIfAborted();
     const { steps } = this.plan;
     const adapter = describeAdapter({ info: commands.device.adapterInfo });
     await Promise.all(steps.flatMap(({ node }) => ('needs' in node && node.prepare ? [node.prepare(adapter)] : [])));
     const loaded = await Promise.all(steps.flatMap(({ node, frame }) => ('load' in node ? [node.load(frame)] : [])));
     for (const [index, { id, node, frame, inputs, lastUses }] of steps.entries()) {
+      signal?.throwIfAborted();
       const outputs = node.outputs.map((size) => this.store.allocate(size));
       if ('load' in node) outputs.forEach((plane, output) => commands.upload(plane, loaded[index][output]));
       else node.record(commands, frame, this.planes(inputs), outputs);

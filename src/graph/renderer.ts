@@ -14,6 +14,8 @@ export interface PullOptions {
   readonly retention?: Retention;
   /** Channels to keep on the way, such as the input of the step being edited. */
   readonly pinned?: readonly Channel[];
+  /** Stops the pull between two steps, and makes it reject. What it has made so far may stay in the cache. */
+  readonly signal?: AbortSignal;
 }
 
 /** Records commands that read the planes. Those are submitted once it returns, so it must record before any `await`. */
@@ -107,7 +109,7 @@ export class Renderer implements Disposable {
     workspace: Workspace,
     taps: readonly Tap[],
     use: Use<T>,
-    { retention = 'lasting', pinned = [] }: PullOptions,
+    { retention = 'lasting', pinned = [], signal }: PullOptions,
   ): Promise<{ outcome: Promise<T> }> {
     const { device, commands, store } = workspace;
     const keys = pinned.map((channel) => channel.at(taps[0].frame).node.key);
@@ -117,7 +119,9 @@ export class Renderer implements Disposable {
     using execution = new Execution(planned, store, retention);
     // Only now, with its cached results checked out, can none of them expire under the plan.
     if (retention === 'passing' && planned.steps.length > 0) store.tick();
-    const recorded = execution.record(commands).then(() => ({ result: use(execution.planes(taps), commands) }));
+    const recorded = execution
+      .record(commands, signal)
+      .then(() => ({ result: use(execution.planes(taps), commands) }));
     const used = recorded.then(({ result }) => result);
     const settled = Promise.allSettled([used]);
     await Promise.allSettled([recorded]);

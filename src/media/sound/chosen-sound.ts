@@ -44,7 +44,10 @@ function joined(timeline: Timeline): Timeline {
 }
 
 /** What the user should know of the sound is added to `notes`, some of it while the samples are read. */
-export async function chooseSound(movie: Movie, notes: string[]): Promise<ChosenSound | undefined> {
+export async function chooseSound(
+  movie: Pick<Movie, 'capture' | 'timeline' | 'sound'>,
+  notes: string[],
+): Promise<ChosenSound | undefined> {
   const { capture, timeline, sound: choice } = movie;
   const { soundTracks } = capture;
   if (soundTracks.length === 0 || choice.track === 'none') return undefined;
