@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { FrameRange } from '../../src/graph/channel.ts';
+import { mapOf, type Timed } from '../../src/graph/frame-map.ts';
 import { useStudio } from '../store.ts';
-import { mapOf, type Timed } from './frame-map.ts';
 
 /** It lasts until the next one starts. */
 export interface NamedClip {

@@ -27,6 +27,9 @@ function outline({ format: { width, height, layout, rate }, length }: Clip): str
   return `${length} frames of ${width}x${height} ${layout} at ${valueOf(rate).toFixed(3)} fps`;
 }
 
+/** Whether a step that made `filtered` of `clip` can have ranges. */
+export const keepsShape = (clip: Clip, filtered: Clip): boolean => outline(filtered) === outline(clip);
+
 /** A step that splices the sound does so only within the ranges. */
 function timelineWithin(clip: Clip, filtered: Clip, ranges: readonly FrameRange[]): Timeline {
   if (filtered.timeline === clip.timeline) return clip.timeline;
@@ -44,7 +47,7 @@ function timelineWithin(clip: Clip, filtered: Clip, ranges: readonly FrameRange[
 
 /** `filtered` within the ranges, and `clip` elsewhere. */
 export function withinRanges(clip: Clip, filtered: Clip, ranges: FrameRanges): Clip {
-  if (outline(filtered) !== outline(clip)) {
+  if (!keepsShape(clip, filtered)) {
     throw new Refusal(
       `ranges need a step that keeps its input's shape, but this one turns ${outline(clip)} into ${outline(filtered)}.`,
     );

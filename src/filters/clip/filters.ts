@@ -1,4 +1,5 @@
 import { crop } from './crop.ts';
+import { cutOut } from './cut-out.ts';
 import { insertClip, trim } from './cut.ts';
 import { limiter } from './limiter.ts';
 import { matchClip } from './match.ts';
@@ -7,4 +8,4 @@ import { join, plane } from './planes.ts';
 import { changeFps } from './rate.ts';
 import { stackClips } from './stack.ts';
 
-export const CLIP = [crop, pad, trim, insertClip, stackClips, changeFps, plane, join, matchClip, limiter];
+export const CLIP = [crop, pad, trim, cutOut, insertClip, stackClips, changeFps, plane, join, matchClip, limiter];

@@ -1,8 +1,8 @@
-import type { FrameRange } from '../../src/graph/channel.ts';
-import { type Ratio, valueOf } from '../../src/graph/ratio.ts';
-import { firstPassing } from '../../src/graph/search.ts';
-import { united } from '../../src/graph/ranges.ts';
-import type { Timeline } from '../../src/graph/timeline.ts';
+import type { FrameRange } from './channel.ts';
+import { type Ratio, valueOf } from './ratio.ts';
+import { firstPassing } from './search.ts';
+import { united } from './ranges.ts';
+import type { Timeline } from './timeline.ts';
 
 /** Enough of a clip to say which part of the source each of its frames shows. */
 export interface Timed {
@@ -44,9 +44,16 @@ export class FrameMap {
 
   /** The moment of the source at a place in the clip. */
   timeAt(place: number): number {
-    const { pieces } = this;
-    const piece = pieces.at(firstPassing(pieces.length - 1, (k) => pieces[k].to > place + SLACK));
+    const piece = this.pieces.at(this.pieceAt(place));
     return piece ? piece.start + (place - piece.from) * piece.pace : 0;
+  }
+
+  /** The seconds of the source that play between two places in the clip. */
+  stretches(from: number, to: number): [start: number, end: number][] {
+    return this.pieces.slice(this.pieceAt(from), this.pieceAt(to) + 1).flatMap((piece): [number, number][] => {
+      const [first, end] = [Math.max(from, piece.from) - piece.from, Math.min(to, piece.to) - piece.from];
+      return end - first < SLACK ? [] : [[piece.start + first * piece.pace, piece.start + end * piece.pace]];
+    });
   }
 
   /** Where the clip first plays a moment of the source or, if that is cut out, what comes next. */
@@ -66,13 +73,12 @@ export class FrameMap {
 
   /** The frames that show any of a range of another clip's, in order. */
   rangesLike(other: FrameMap, [first, last]: FrameRange): FrameRange[] {
-    const found = other.pieces.flatMap((theirs) => {
-      const [from, to] = [Math.max(first, theirs.from), Math.min(last + 1, theirs.to)];
-      if (to - from < SLACK) return [];
-      const [start, end] = [from, to].map((place) => theirs.start + (place - theirs.from) * theirs.pace);
-      return this.rangesBetween(start, end);
-    });
+    const found = other.stretches(first, last + 1).flatMap(([start, end]) => this.rangesBetween(start, end));
     return united(found);
+  }
+
+  private pieceAt(place: number): number {
+    return firstPassing(this.pieces.length - 1, (k) => this.pieces[k].to > place + SLACK);
   }
 
   private rangesBetween(start: number, end: number): FrameRange[] {
