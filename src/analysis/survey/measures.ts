@@ -1,3 +1,4 @@
+import { blankMeasure } from './blank.ts';
 import { fieldsMeasure } from './fields.ts';
 import { levelsMeasure } from './levels.ts';
 import { likenessMeasure } from './likeness.ts';
@@ -6,6 +7,7 @@ import { noiseMeasure } from './noise.ts';
 
 /** What the survey of a tape measures. One more line here adds a column to the pass and to its cache. */
 export const MEASURES = {
+  blank: blankMeasure,
   likeness: likenessMeasure,
   fields: fieldsMeasure,
   levels: levelsMeasure,
