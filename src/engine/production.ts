@@ -9,7 +9,9 @@ import type { Renderer } from '../graph/renderer.ts';
 import { streamPictures } from '../graph/stream.ts';
 import { excerpt } from '../graph/timeline.ts';
 import type { Capture } from '../media/capture.ts';
+import { type Chapter, chaptersWithin } from '../media/chapters.ts';
 import type { Compression, Movie, VideoCodec } from '../media/movie.ts';
+import { MOST_CHAPTERS } from '../media/mp4/chapter-list.ts';
 import { trackFor } from '../media/sound/chosen-sound.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { compose, deliver, type Delivery } from './delivery.ts';
@@ -18,6 +20,8 @@ import { type Container, type ExportOptions, type Quality, soundChoice } from '.
 export interface ExportOrder extends ExportOptions {
   readonly recipe: Recipe;
   readonly container: Container;
+  /** In order, by the frames of the whole output. */
+  readonly chapters?: readonly Chapter[];
 }
 
 /** All that an export is made from. */
@@ -80,6 +84,12 @@ export function produceMovie(production: Production, container: Exclude<Containe
   const sound = soundChoice(order);
   // The sound is written last, which is too late to learn that its track is missing.
   trackFor(capture.soundTracks, sound);
+  const chapters = chaptersWithin(order.chapters ?? [], first, end);
+  if (container === 'mp4' && chapters.length > MOST_CHAPTERS) {
+    throw new Refusal(
+      `There are ${chapters.length} chapters; an MP4 holds up to ${MOST_CHAPTERS}. Join some clips, or export an MKV.`,
+    );
+  }
   return {
     format: clip.format,
     coding,
@@ -89,5 +99,6 @@ export function produceMovie(production: Production, container: Exclude<Containe
     capture,
     timeline: excerpt(clip.timeline, first / rate, end / rate),
     sound,
+    chapters,
   };
 }

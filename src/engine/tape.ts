@@ -17,13 +17,14 @@ import type { Target } from '../media/checkpoint/write-movie.ts';
 import type { Side } from '../media/movie.ts';
 import { trackFor } from '../media/sound/chosen-sound.ts';
 import { liveChannel } from '../media/sound/live-channel.ts';
-import { buildClip, needsTables } from '../recipe/build.ts';
+import { buildClip, buildStages, needsTables } from '../recipe/build.ts';
 import { needsWholeTape, type Preset, suggest, type Suggestion, UNTOUCHED } from '../recipe/presets.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { type ExportOptions, soundChoice } from './export-options.ts';
 import { type ExportPlan, type ExportReport, type OnProgress, planExport, runExport, still } from './export.ts';
 import { Listening, type Programme } from './listening.ts';
 import { findNativeSize, type NativeSize, type OnSearching } from './native-size.ts';
+import { Overview } from './overview.ts';
 import { type Probe, probe } from './probe.ts';
 import type { ExportOrder, Production } from './production.ts';
 import { browserSurveyCache } from './survey-cache.ts';
@@ -38,6 +39,7 @@ export interface Outline extends Pick<Clip, 'format' | 'length' | 'timeline'> {
 
 /** One open capture, and all that can be done with it. */
 export class Tape {
+  readonly overview: Overview & ProxyMarked;
   private readonly source: Clip;
   private readonly surveyor: Surveyor;
   private sampled: Promise<Findings> | undefined;
@@ -54,6 +56,8 @@ export class Tape {
   ) {
     this.source = sourceClip(capture, crypto.randomUUID());
     this.surveyor = new Surveyor(capture, () => this.viewer?.isBusy ?? false);
+    const build = (recipe: Recipe): Clip[] => buildStages(recipe, this.source, this.supplies);
+    this.overview = proxy(new Overview(capture, () => this.surveyor.result, build));
   }
 
   probe(): Probe {
@@ -132,6 +136,11 @@ export class Tape {
   view(canvas: OffscreenCanvas): Viewer & ProxyMarked {
     this.viewer = new Viewer(this.renderer, this.source, canvas, () => this.supplies);
     return proxy(this.viewer);
+  }
+
+  /** The frames that the viewer can show at once. */
+  cachedFrames(): number[] {
+    return this.viewer?.cachedFrames() ?? [];
   }
 
   thumbnail(n: number, height: number): Promise<ImageData> {

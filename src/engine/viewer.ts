@@ -93,6 +93,11 @@ export class Viewer {
     return this.drawing !== undefined;
   }
 
+  /** The frames whose restored picture is painted already. */
+  cachedFrames(): number[] {
+    return this.comparison ? this.renderer.cachedFrames(this.comparison.after.pixels.at(0).node) : [];
+  }
+
   close(): void {
     this.wanted = undefined;
     this.context.unconfigure();

@@ -2,6 +2,7 @@ import type { Format } from '../graph/format.ts';
 import type { Coding, Picture } from '../graph/picture.ts';
 import type { Timeline } from '../graph/timeline.ts';
 import type { Capture } from './capture.ts';
+import type { Chapter } from './chapters.ts';
 import type { Bytes } from './packets.ts';
 
 export const VIDEO_CODECS = ['h264', 'av1', 'vp9'] as const;
@@ -38,6 +39,7 @@ export interface Movie {
   /** The stretches of the capture whose sound plays under the pictures. */
   readonly timeline: Timeline;
   readonly sound: SoundChoice;
+  readonly chapters?: readonly Chapter[];
 }
 
 /** A file being written. Whoever made it closes or discards it. */

@@ -5,6 +5,7 @@ import type { Movie, Packet, Sink, Writer, Written } from '../movie.ts';
 import type { Bytes } from '../packets.ts';
 import { chooseSound } from '../sound/chosen-sound.ts';
 import { encodeFlac, type FlacPacket, flacShape } from '../sound/flac.ts';
+import { chaptersOf } from './chapters.ts';
 import { element, float, ID, opening, unsigned } from './elements.ts';
 import { encodeFfv1 } from './ffv1.ts';
 import { SOUND, soundEntry, VIDEO, videoEntry } from './track-entries.ts';
@@ -27,7 +28,8 @@ const ORIGIN = EBML.length + opening('Segment', 0, WIDEST).length;
 const ticks = (seconds: number): number => Math.round(seconds * TICKS_PER_SECOND);
 
 /** All that comes before the first cluster. Its length does not depend on the two positions. */
-function head(seconds: number, tracks: Bytes[], cues: number, end: number): Bytes {
+function head(movie: Movie, tracks: Bytes[], cues: number, end: number): Bytes {
+  const seconds = movie.length / valueOf(movie.format.rate);
   const seek = [element('SeekID', ID.Cues), element('SeekPosition', [unsigned(cues, WIDEST)])];
   return concatenated([
     EBML,
@@ -40,6 +42,7 @@ function head(seconds: number, tracks: Bytes[], cues: number, end: number): Byte
       element('WritingApp', 'Retrace'),
     ]),
     element('Tracks', tracks),
+    ...chaptersOf(movie),
   ]);
 }
 
@@ -61,7 +64,6 @@ function cuePoint(time: number, position: number): Bytes {
 
 async function join(movie: Movie, packets: AsyncIterable<Packet>, sink: Sink): Promise<Written> {
   const rate = valueOf(movie.format.rate);
-  const seconds = movie.length / rate;
   const notes: string[] = [];
   const chosen = await chooseSound(movie, notes);
   const flac = chosen && encodeFlac(chosen);
@@ -88,7 +90,7 @@ async function join(movie: Movie, packets: AsyncIterable<Packet>, sink: Sink): P
     for await (const { n, data, setup } of packets) {
       if (n === 0) {
         tracks.unshift(videoEntry(movie, setup));
-        await append(head(seconds, tracks, 0, 0));
+        await append(head(movie, tracks, 0, 0));
       }
       await addSoundUntil(n / rate);
       if (n % Math.ceil(rate) === 0) cuePoints.push(cuePoint(n / rate, bytes - ORIGIN));
@@ -100,7 +102,7 @@ async function join(movie: Movie, packets: AsyncIterable<Packet>, sink: Sink): P
   }
   const cues = bytes - ORIGIN;
   await append(element('Cues', cuePoints));
-  await sink.write(head(seconds, tracks, cues, bytes - ORIGIN), 0);
+  await sink.write(head(movie, tracks, cues, bytes - ORIGIN), 0);
   return { bytes, notes };
 }
 

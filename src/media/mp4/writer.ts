@@ -12,6 +12,7 @@ import { AAC_FRAME } from '../capture.ts';
 import type { Movie, Packet, Sink, Writer, Written } from '../movie.ts';
 import { chooseSound } from '../sound/chosen-sound.ts';
 import { colourSpaceOf, encodeVideo, keyInterval } from '../video/encoder.ts';
+import { chapterList } from './chapter-list.ts';
 import { aacTrack, type Soundtrack } from './soundtrack.ts';
 
 const WRITE_BYTES = 2 ** 20;
@@ -65,9 +66,12 @@ async function join(movie: Movie, packets: AsyncIterable<Packet>, sink: Sink): P
     },
   });
   const output = new Output({
-    format: new Mp4OutputFormat({ fastStart: 'reserve' }),
+    format: new Mp4OutputFormat({ fastStart: 'reserve', metadataFormat: 'udta' }),
     target: new StreamTarget(stream, { chunked: true, chunkSize: WRITE_BYTES }),
   });
+
+  const { chapters = [] } = movie;
+  if (chapters.length > 0) output.setMetadataTags({ raw: { chpl: chapterList(chapters, valueOf(movie.format.rate)) } });
 
   const { codec } = movie.compression;
   const video = new EncodedVideoPacketSource(codec === 'h264' ? 'avc' : codec);
