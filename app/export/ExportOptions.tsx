@@ -8,6 +8,8 @@ import { messageOf } from '../engine.ts';
 import { ChoiceInput, NumberInput } from '../recipe/controls/inputs.tsx';
 import { recipeOf } from '../recipe/entries.ts';
 import { type OpenTape, useStudio } from '../store.ts';
+import { markedParts, spanOf } from '../timeline/parts.ts';
+import { type Markers, useTimeline } from '../timeline/store.ts';
 import { Note } from '../widgets/Note.tsx';
 import { Toggle } from '../widgets/Toggle.tsx';
 import { changeSettings, dismissExport, startExport } from './exporting.ts';
@@ -49,6 +51,10 @@ const CHANNELS: Choices<Settings['sound_channel']> = [
   [undefined, 'As captured'],
   ['left', 'The left one on both sides'],
   ['right', 'The right one on both sides'],
+];
+const CLIPS: Choices<Markers['clipsAs']> = [
+  ['chapters', 'Chapters of one file'],
+  ['files', 'A file for each'],
 ];
 const FIRST_BITRATE = 10;
 
@@ -171,15 +177,19 @@ function Sound({ tape, settings }: { tape: OpenTape; settings: Settings }): Reac
 /** What the settings would write, or why they cannot. */
 function usePlan(tape: OpenTape, settings: Settings): { plan?: ExportPlan; refusal?: string } {
   const entries = useStudio((studio) => studio.entries);
+  const markers = useTimeline();
   const [outcome, setOutcome] = useState({});
   useEffect(() => {
     let isLatest = true;
-    tape.remote.planExport(orderOf(settings, recipeOf(entries))).then(
-      (plan) => isLatest && setOutcome({ plan }),
-      (error: unknown) => isLatest && setOutcome({ refusal: messageOf(error) }),
-    );
+    const order = orderOf(settings, recipeOf(entries));
+    markedParts(tape, order.recipe)
+      .then((parts) => tape.remote.planExport({ ...order, ...parts[0], range: spanOf(parts) }))
+      .then(
+        (plan) => isLatest && setOutcome({ plan }),
+        (error: unknown) => isLatest && setOutcome({ refusal: messageOf(error) }),
+      );
     return () => void (isLatest = false);
-  }, [tape, settings, entries]);
+  }, [tape, settings, entries, markers]);
   return outcome;
 }
 
@@ -187,6 +197,7 @@ export function ExportOptions({ tape }: { tape: OpenTape }): ReactElement {
   const settings = useStudio((studio) => studio.exportSettings);
   const { container, depth, size, before_after = false } = settings;
   const { plan, refusal } = usePlan(tape, settings);
+  const { clips, clipsAs } = useTimeline();
   return (
     <>
       <Heading slot="title">Export options</Heading>
@@ -196,6 +207,14 @@ export function ExportOptions({ tape }: { tape: OpenTape }): ReactElement {
         value={container}
         onChange={(container) => changeSettings({ container })}
       />
+      {clips.length > 0 && (
+        <Choice
+          label="Clips"
+          choices={CLIPS}
+          value={clipsAs}
+          onChange={(clipsAs) => useTimeline.setState({ clipsAs })}
+        />
+      )}
       <h3 className="heading">Picture</h3>
       {container === 'mp4' ? (
         <Compression settings={settings} codecs={plan?.codecs ?? []} />

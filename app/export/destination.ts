@@ -85,8 +85,13 @@ async function staged(name: string, container: Container): Promise<Destination> 
 export const isStaged = (sourceName: string, container: Container): boolean =>
   !window.showSaveFilePicker || sourceName.toLowerCase().endsWith(`.${container}`);
 
-/** Rejects with an `AbortError` if the user closes the picker. */
-export async function chooseDestination(sourceName: string, container: Container): Promise<Destination> {
+/** Rejects with an `AbortError` if the user closes the picker. A clip, which has a title, is one download of several. */
+export async function chooseDestination(
+  sourceName: string,
+  container: Container,
+  title?: string,
+): Promise<Destination> {
+  if (title) return staged(`${stemOf(sourceName)} - ${title}.${container}`, container);
   const name = `${stemOf(sourceName)} (restored).${container}`;
   // A picker opens only in the few seconds after a click.
   if (isStaged(sourceName, container) || !navigator.userActivation.isActive) return staged(name, container);

@@ -9,6 +9,7 @@ import { setRecipe } from '../recipe/editing.ts';
 import { recipeOf } from '../recipe/entries.ts';
 import { isTuned } from '../recipe/set-aside.ts';
 import { type Export, type OpenTape, useStudio } from '../store.ts';
+import { markedParts, type Part, spanOf } from '../timeline/parts.ts';
 import { chooseDestination, type Destination, isStaged } from './destination.ts';
 import { optionsFor, type Order, orderOf, type Settings } from './settings.ts';
 import { forecaster } from './time-left.ts';
@@ -93,17 +94,26 @@ async function settled(tape: OpenTape, order: Order, signal: AbortSignal): Promi
   return open === tape ? { ...order, recipe: recipeOf(entries) } : order;
 }
 
-async function run(tape: OpenTape, order: Order, asks: boolean, signal: AbortSignal): Promise<Export> {
-  const { bytes, frames } = await tape.remote.planExport(order);
-  const open = asks && (await question(tape, order, bytes));
+async function run(tape: OpenTape, order: Order, { asks = true, part }: Start, signal: AbortSignal): Promise<Export> {
+  const partsFor = async ({ recipe }: Order): Promise<Part[]> => (part ? [part] : markedParts(tape, recipe));
+  const planned = await partsFor(order);
+  const range = spanOf(planned);
+  const { bytes, frames } = await tape.remote.planExport({ ...order, ...planned[0], range });
+  const open = asks && (await question(tape, { ...order, ...planned[0] }, bytes));
   if (open) return open;
-  const destination = await chooseDestination(tape.name, order.container);
+  let destination = await chooseDestination(tape.name, order.container, planned[0].title);
   using vigil = keepVigil();
   try {
     // The save dialog opens only soon after a click, so the long wait comes after it.
     const final = await settled(tape, order, signal);
+    const [first, ...others] = await partsFor(final);
     report({ state: 'running', stage: 'pictures', done: 0, total: frames });
-    return await write(tape, final, destination, signal);
+    const done = await write(tape, { ...final, ...first }, destination, signal);
+    for (const other of others) {
+      destination = await chooseDestination(tape.name, order.container, other.title);
+      await write(tape, { ...final, ...other }, destination, signal);
+    }
+    return done.state === 'done' && others.length > 0 ? { ...done, name: `Each of ${others.length + 1} clips` } : done;
   } catch (error) {
     // The first error is the one to report.
     await destination.discard().catch(() => undefined);
@@ -111,14 +121,20 @@ async function run(tape: OpenTape, order: Order, asks: boolean, signal: AbortSig
   }
 }
 
+interface Start {
+  readonly asks?: boolean;
+  /** In place of what the timeline's markers ask for. */
+  readonly part?: Part;
+}
+
 /** It resumes an unfinished export of the same tape, steps and settings. */
-export async function startExport({ asks = true } = {}): Promise<void> {
+export async function startExport(start: Start = {}): Promise<void> {
   // The entries and not `built`, which lags behind a value that this very click has committed.
   const { tape, entries, exportSettings } = useStudio.getState();
   if (!tape || current) return;
   const { signal } = (current = new AbortController());
   useStudio.setState({ playing: false });
-  const outcome = await run(tape, orderOf(exportSettings, recipeOf(entries)), asks, signal).catch(
+  const outcome = await run(tape, orderOf(exportSettings, recipeOf(entries)), start, signal).catch(
     (error: unknown): Export | undefined => {
       const isFull = error instanceof Error && error.name === 'QuotaExceededError';
       return isAbort(error) ? undefined : { state: 'failed', message: isFull ? DISK_FULL : messageOf(error) };
@@ -131,10 +147,10 @@ export async function startExport({ asks = true } = {}): Promise<void> {
 }
 
 /** Puts back the steps and settings that the export had. Its tape must be open. */
-export function resumeExport({ order: { recipe, ...exportSettings } }: Unfinished): void {
+export function resumeExport({ order: { recipe, range, chapters, title, ...exportSettings } }: Unfinished): void {
   setRecipe(recipe);
   useStudio.setState({ exportSettings });
-  void startExport();
+  void startExport({ asks: false, part: { range, chapters, title } });
 }
 
 export async function saveFrame(): Promise<void> {

@@ -1,5 +1,6 @@
 import { APPLIES_TO, type Container, type ExportOptions, exportOptions } from '../../src/engine/export-options.ts';
 import type { Recipe } from '../../src/recipe/recipe.ts';
+import type { Part } from '../timeline/parts.ts';
 
 export const STUDIO_CONTAINERS = ['mp4', 'mkv'] as const;
 
@@ -8,7 +9,7 @@ export interface Settings extends ExportOptions {
   readonly container: (typeof STUDIO_CONTAINERS)[number];
 }
 
-export interface Order extends Settings {
+export interface Order extends Settings, Omit<Part, 'range'> {
   readonly recipe: Recipe;
 }
 

@@ -23,6 +23,8 @@ const schema = z.object({
     container: z.enum(STUDIO_CONTAINERS),
     // Parsing might rewrite the steps, and the segments belong to them as they stand.
     recipe: z.custom<Order['recipe']>((recipe) => parseRecipe(recipe)),
+    chapters: z.array(z.object({ first: z.int().min(0), title: z.string() })).optional(),
+    title: z.string().optional(),
   }),
   done: z.int().min(0),
   total: z.int().min(1),

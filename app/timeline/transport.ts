@@ -35,9 +35,9 @@ export function usePlayback(outline: Outline): void {
 
 /** Controls that have a use of their own for a key, while they have the focus. */
 const OWNERS = {
-  space: 'button, input:not([type=range]), textarea, [role=dialog], [role=listbox]',
+  space: 'button, input:not([type=range]), textarea, [role=dialog], [role=listbox], [role=menu]',
   arrows:
-    'input:not([type=checkbox], .scrubber *), textarea, [role=dialog], [role=listbox], [role=toolbar], [aria-haspopup=listbox]',
+    'input:not([type=checkbox], .scrubber *), textarea, [role=dialog], [role=listbox], [role=menu], [role=toolbar], [aria-haspopup=listbox]',
 };
 
 /** Space plays, the arrows step a frame (a second with Shift), and Home and End go to the ends. */

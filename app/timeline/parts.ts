@@ -1,0 +1,47 @@
+import { type Chapter, chaptersWithin } from '../../src/media/chapters.ts';
+import type { Recipe } from '../../src/recipe/recipe.ts';
+import { type OpenTape, useStudio } from '../store.ts';
+import { carried, type Markers, selectionOf, titleOfClip, useTimeline } from './store.ts';
+
+/** What one exported file holds of the recipe's output. */
+export interface Part {
+  /** Up to but not including the second frame. */
+  readonly range?: readonly [number, number];
+  readonly chapters?: readonly Chapter[];
+  /** Tells the file from the others of the same export. */
+  readonly title?: string;
+}
+
+/** There is at least one. */
+export function partsOf(markers: Markers, length: number): Part[] {
+  const selection = selectionOf(markers, length);
+  const [first, end] = selection ? [selection[0], selection[1] + 1] : [0, length];
+  const range = selection && ([first, end] as const);
+  const chapters = markers.clips.map((clip, index) => ({ first: clip.first, title: titleOfClip(clip, index) }));
+  if (chapters.length === 0) return [{ range }];
+  if (markers.clipsAs === 'chapters') return [{ range, chapters }];
+
+  // The number keeps the files in the tape's order, and apart where two have one name.
+  const digits = String(chapters.length).length;
+  const numbered = markers.clips.map(({ first, name }, index) => ({
+    first,
+    title: `${String(index + 1).padStart(digits, '0')} ${name.trim()}`.trim(),
+  }));
+  return chaptersWithin(numbered, first, end).map((clip, index, all) => ({
+    range: [first + clip.first, first + (all.at(index + 1)?.first ?? end - first)],
+    title: clip.title,
+  }));
+}
+
+/** From the first part's start to the last one's end, unless that is everything. */
+export function spanOf(parts: readonly Part[]): Part['range'] {
+  const [first, last] = [parts[0].range, parts.at(-1)?.range];
+  return first && last && [first[0], last[1]];
+}
+
+/** The files that the timeline's markers ask for. The recipe need not be the one on screen. */
+export async function markedParts(tape: OpenTape, recipe: Recipe): Promise<Part[]> {
+  const [markers, { built }] = [useTimeline.getState(), useStudio.getState()];
+  const outline = await tape.remote.outline(recipe);
+  return partsOf(carried(markers, built?.outline ?? outline, outline), outline.length);
+}
