@@ -7,10 +7,10 @@ export default defineConfig({
   testDir: 'e2e',
   timeout: 120_000,
   expect: { timeout: 30_000 },
-  // An emulated GPU takes every core.
-  workers: 1,
+  // Much of a test is one thread's work, such as starting a page or compiling a shader.
+  workers: 2,
   reporter: 'list',
-  use: { launchOptions: { executablePath: findBrowser(), args: EMULATED_GPU } },
+  use: { serviceWorkers: 'block', launchOptions: { executablePath: findBrowser(), args: EMULATED_GPU } },
   webServer: {
     command: 'node dist/cli/retrace.js studio --port 0',
     // Playwright copies a named group into the environment, and takes `baseURL` from this variable.

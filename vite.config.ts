@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { CONTENT_SECURITY_POLICY } from './src/cli/content-security-policy.ts';
+import { offline } from './vite.offline.config.ts';
 
 /** Only in the build: the development server relies on inline scripts. */
 const contentSecurityPolicy: Plugin = {
@@ -13,7 +14,7 @@ const contentSecurityPolicy: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy],
+  plugins: [react(), contentSecurityPolicy, offline],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/studio',

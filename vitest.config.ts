@@ -23,6 +23,7 @@ export default defineConfig({
   },
   test: {
     testTimeout: 120_000,
+    maxWorkers: 2,
     projects: [
       { extends: true, test: { name: 'node', include: ['{app,src,tools}/**/*.test.ts'], exclude: [IN_BROWSER] } },
       {
@@ -30,7 +31,6 @@ export default defineConfig({
         test: {
           name: 'browser',
           include: [`{app,src}/${IN_BROWSER}`],
-          fileParallelism: false,
           browser: {
             enabled: true,
             headless: true,

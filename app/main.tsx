@@ -3,6 +3,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { clearStaging } from './export/destination.ts';
 import { findUnfinished } from './export/unfinished.ts';
+import { workOffline } from './offline/offline.ts';
 import { Studio } from './shell/Studio.tsx';
 import { checkSupport } from './support.ts';
 
@@ -16,3 +17,4 @@ createRoot(root).render(
 );
 void clearStaging();
 void findUnfinished();
+addEventListener('load', workOffline);

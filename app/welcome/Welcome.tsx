@@ -5,6 +5,7 @@ import { UnfinishedExports } from '../export/UnfinishedExports.tsx';
 import { openFiles, openSample } from '../opening.ts';
 import { Logo } from '../shell/Logo.tsx';
 import { useStudio } from '../store.ts';
+import { UpdateNote } from '../offline/UpdateNote.tsx';
 import { Busy } from '../widgets/Busy.tsx';
 import { Note } from '../widgets/Note.tsx';
 
@@ -55,6 +56,7 @@ export function Welcome(): ReactElement {
         {notice && <Note kind="error">{notice}</Note>}
       </section>
       <UnfinishedExports />
+      <UpdateNote />
       <p className="muted">Your video stays on this computer, and the file you open is never changed.</p>
     </main>
   );
