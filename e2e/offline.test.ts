@@ -59,6 +59,6 @@ test('installed from a static host, the studio restores with the host gone, and 
   await page.reload();
   await studio.open('tape.avi', capture);
   await studio.expectColours([0.75, 0.5, [183, 68, 48]]);
-  const { bytes } = await studio.exported();
-  expect(await decodePictures(bytes)).toHaveLength(5);
+  const { bytes } = await studio.download('Export MP4');
+  expect(await decodePictures(bytes, 'gray')).toHaveLength(5 * 64 * 48);
 });

@@ -3,6 +3,7 @@
 import { recordSample } from '../app/sample/sample.ts';
 import { RASTER } from '../app/sample/wear.ts';
 import { levelsOf, restored } from '../src/testing/render.ts';
+import { labelled } from '../src/testing/survey.ts';
 import { makeTape } from '../src/testing/tape.ts';
 
 const { width, height } = RASTER;
@@ -12,6 +13,8 @@ const deinterlace = { filter: 'mc_deinterlace' };
 const denoise = { filter: 'mc_denoise', luma: 4.5, chroma: 4 };
 const shift = { filter: 'shift', shift: [0, [0, 2.5]] };
 const clean = [deinterlace, denoise, shift];
+const damage = { filter: 'simulate_tape', seed: 2, edge_waving: 2, mistracking: 2, ranges: [[FRAME - 1, FRAME + 1]] };
+const tables = labelled(`${'.'.repeat(FRAME - 1)}xxx${'.'.repeat(FRAME - 2)}`);
 
 /** A number from -1 to 1 that looks random. */
 const scatter = (n) => ((Math.abs(Math.sin(n * 12.9898)) * 87517.09) % 2) - 1;
@@ -27,6 +30,7 @@ const FAULTS = {
 
 const FIGURES = {
   deflag: { at: [0, 0], fault: 'flagging', after: [{ filter: 'deflag', bend: 14, lines: 60 }] },
+  repair_damage: { at: [290, 80], before: [damage, ...clean], after: [damage, { filter: 'repair_damage' }, ...clean] },
   repair_dropouts: { at: [470, 310], fault: 'dropouts', after: [{ filter: 'repair_dropouts' }] },
   dejitter: { at: [290, 80], fault: 'jitter', before: clean, after: [{ filter: 'dejitter' }, ...clean] },
   mc_deinterlace: { at: [40, 270], after: [deinterlace] },
@@ -58,7 +62,7 @@ function footageOf(y4m, fault) {
 }
 
 async function frameAfter(footage, steps) {
-  const result = restored(footage, steps);
+  const result = restored(footage, steps, { tables });
   const planes = await levelsOf(result, (FRAME * result.length) / footage.length);
   return new VideoFrame(Uint8ClampedArray.from(planes.flatMap(({ data }) => [...data])), {
     format: result.format.layout === '4:4:4' ? 'I444' : 'I422',
