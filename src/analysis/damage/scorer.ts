@@ -1,6 +1,7 @@
 import type { Damage } from '../../graph/tables.ts';
 import type { Frame } from '../plane.ts';
 import type { Column, Measure } from '../survey/measure.ts';
+import { inBursts } from './bursts.ts';
 import { cosine, EMBEDDING_WIDTH, packEmbedding } from './embedding.ts';
 import { findThreshold, type Scale } from './threshold.ts';
 
@@ -41,7 +42,8 @@ export class Scores implements Damage {
     readonly scorer: Pick<Scorer, 'name' | 'key' | 'scale'>,
     private readonly column: Column,
   ) {
-    this.values = Array.from({ length: column.length }, (_, n) => Math.round(1e4 * column.at(n)) / 1e4 || 0);
+    const own = Array.from({ length: column.length }, (_, n) => column.at(n) || 0);
+    this.values = inBursts(own, scorer.scale).map((score) => Math.round(1e4 * score) / 1e4);
     this.threshold = findThreshold(this.values, scorer.scale);
   }
 
