@@ -18,7 +18,7 @@ export function inBursts(scores: readonly number[], { gap, levels }: Scale): rea
   if (!levels) return scores;
   // On a very worn tape the frames between bursts are all doubtful, and must not convince each other.
   const [usual, worse] = otsu(scores)?.means ?? [0, 0];
-  const neutral = Math.max(levels.doubtful, worse - usual >= gap ? Math.min(usual + gap / 2, levels.most) : 0);
+  const neutral = Math.max(levels.doubtful, worse - usual >= gap ? Math.min(usual + gap, levels.most) : 0);
   const evidence = scores.map((score) => oddsOf(score) - oddsOf(neutral));
   const odds = [...evidence];
   for (let n = 1; n < odds.length; n++) odds[n] += carried(odds[n - 1]);

@@ -34,9 +34,9 @@ test.each([
 
 test('a survey finds the burst, and the scene that is most like it', async () => {
   const tapes = [{}, { jitter: 5, dropouts: 0.3 }, { seed: 2 }].map((own) => makeTape({ ...SIZE, ...VHS, ...own }));
-  const footage = splice(4, (n) => [tapes[[0, 1, 0, 2][n]], n]);
+  const footage = splice(6, (n) => [tapes[[0, 0, 1, 0, 0, 2][n]], n]);
   const { damage } = await new Survey(footage, { damage: damageMeasure(embeddedScorer) }).run();
   const { values, threshold, similarity } = new Scores(embeddedScorer, damage);
-  expect(values.map((score) => score >= threshold)).toEqual([false, true, false, false]);
-  expect(similarity(1, 0)).toBeGreaterThan(similarity(1, 3) + 0.1);
+  expect(values.map((score) => score >= threshold)).toEqual([false, false, true, false, false, false]);
+  expect(similarity(2, 1)).toBeGreaterThan(similarity(2, 5) + 0.1);
 });
