@@ -71,8 +71,6 @@ export interface Studio {
   /** The playhead, in frames of `built`. */
   readonly frame: number;
   readonly playing: boolean;
-  /** How much of the picture's width shows the original, 0 to 1. */
-  readonly wipe: number;
 
   readonly exportSettings: Settings;
   readonly export?: Export;
@@ -85,6 +83,5 @@ export const useStudio = create<Studio>(() => ({
   entries: [],
   frame: 0,
   playing: false,
-  wipe: 0.5,
   exportSettings: { container: 'mp4' },
 }));

@@ -71,7 +71,10 @@ export class StudioPage {
   async colours(...places: [number, number][]) {
     await this.page.locator('.viewer[aria-busy=false]').waitFor();
     const clip = await this.page.locator('.screen').boundingBox();
-    const png = await this.page.screenshot({ clip, style: '.wipe, .toast, .viewer .note { opacity: 0 }' });
+    const png = await this.page.screenshot({
+      clip,
+      style: '.pane.tools, .caption, .overlay, .toast, .viewer .note { opacity: 0 }',
+    });
     return this.page.evaluate(
       async ([base64, places]) => {
         const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${base64}`)).blob());

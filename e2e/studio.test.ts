@@ -128,11 +128,11 @@ test('the viewer honours the matrix and the pixel aspect, and outlives its devic
   await studio.button('Try a sample').waitFor();
   const [worker] = page.workers();
   await worker.evaluate(() => {
-    const { configure } = GPUCanvasContext.prototype;
-    globalThis.devices = [];
-    GPUCanvasContext.prototype.configure = function (configuration) {
-      globalThis.devices.push(configuration.device);
-      configure.call(this, configuration);
+    const { createCommandEncoder } = GPUDevice.prototype;
+    globalThis.devices = new Set();
+    GPUDevice.prototype.createCommandEncoder = function () {
+      globalThis.devices.add(this);
+      return createCommandEncoder.call(this);
     };
   });
   await studio.open('wide.mp4', await record('wide.mp4', `${H264} -colorspace bt709 -aspect 16:9`));
@@ -140,9 +140,10 @@ test('the viewer honours the matrix and the pixel aspect, and outlives its devic
   expect(width / height).toBeCloseTo(16 / 9, 1);
   await studio.expectColours([0.25, 0.75, RUST_709], [0.75, 0.75, RUST_709]);
 
-  await worker.evaluate(() => globalThis.devices[0].destroy());
-  await expect.poll(() => worker.evaluate(() => globalThis.devices.length)).toBe(2);
-  await studio.expectColours([0.25, 0.75, RUST_709], [0.75, 0.75, RUST_709]);
+  await worker.evaluate(() => globalThis.devices.forEach((device) => device.destroy()));
+  await page.keyboard.press('End');
+  await studio.expectColours([barAt(48.5) / WIDTH, 0.25, WHITE], [0.25, 0.75, RUST_709], [0.75, 0.75, RUST_709]);
+  expect(await worker.evaluate(() => globalThis.devices.size)).toBeGreaterThan(1);
 });
 
 test('a bad step or a bad file loses nothing', async ({ studio, page }) => {

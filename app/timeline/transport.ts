@@ -1,8 +1,13 @@
-import { useEffect } from 'react';
-import { valueOf } from '../../src/graph/ratio.ts';
+import { useEffect, useMemo } from 'react';
 import type { Outline } from '../../src/engine/tape.ts';
+import { valueOf } from '../../src/graph/ratio.ts';
+import { shuttled } from '../playback/course.ts';
+import { play } from '../playback/run.ts';
+import { type Shortcut, useShortcuts } from '../playback/shortcuts.ts';
+import { toggleMute, usePlaying } from '../playback/store.ts';
 import { useStudio } from '../store.ts';
-import { clampFrame, frameAt, timeOf } from './time.ts';
+import { clearInOut, setInPoint, setOutPoint, useTimeline } from './store.ts';
+import { clampFrame } from './time.ts';
 
 export function seek(frame: number): void {
   useStudio.setState(({ built }) => (built ? { frame: clampFrame(built.outline, frame), playing: false } : {}));
@@ -10,57 +15,84 @@ export function seek(frame: number): void {
 
 export const stepBy = (frames: number): void => seek(useStudio.getState().frame + frames);
 
-export function togglePlay(): void {
-  useStudio.setState(({ built, frame, playing }) => {
-    const isAtEnd = built !== undefined && frame === built.outline.length - 1;
-    return { playing: !playing, frame: isAtEnd && !playing ? 0 : frame };
-  });
+function playAt(speed: number): void {
+  usePlaying.setState({ speed });
+  useStudio.setState({ playing: true });
 }
 
-/** Moves the playhead by the clock. The viewer draws the latest frame asked for, so a slow GPU skips and keeps time. */
-export function usePlayback(outline: Outline): void {
+const stop = (): void => useStudio.setState({ playing: false });
+
+export const togglePlay = (): void => (useStudio.getState().playing ? stop() : playAt(1));
+
+/** It starts again from the playhead whenever what it plays changes. A step that leaves the timing alone does not. */
+export function usePlayback({ format, length, timeline }: Outline): void {
   const playing = useStudio((studio) => studio.playing);
+  const settings = useStudio((studio) => studio.exportSettings);
+  const speed = usePlaying((playback) => playback.speed);
+  const inPoint = useTimeline((markers) => markers.inPoint);
+  const outPoint = useTimeline((markers) => markers.outPoint);
+  const timing = useMemo(() => JSON.stringify([format.rate, length, timeline]), [format, length, timeline]);
   useEffect(() => {
     if (!playing) return undefined;
-    const origin = performance.now() / 1000 - timeOf(outline, useStudio.getState().frame);
-    let request = requestAnimationFrame(function tick() {
-      if (!useStudio.getState().playing) return;
-      const frame = frameAt(outline, performance.now() / 1000 - origin);
-      useStudio.setState({ frame, playing: frame < outline.length - 1 });
-      request = requestAnimationFrame(tick);
-    });
-    return () => cancelAnimationFrame(request);
-  }, [playing, outline]);
+    const stopping = new AbortController();
+    void play(stopping.signal);
+    return () => stopping.abort();
+  }, [playing, settings, speed, inPoint, outPoint, timing]);
 }
 
-/** Controls that have a use of their own for a key, while they have the focus. */
-const OWNERS = {
-  space: 'button, input:not([type=range]), textarea, [role=dialog], [role=listbox], [role=menu]',
-  arrows:
-    'input:not([type=checkbox], .scrubber *), textarea, [role=dialog], [role=listbox], [role=menu], [role=toolbar], [aria-haspopup=listbox]',
-};
+let isHoldingK = false;
 
-/** Space plays, the arrows step a frame (a second with Shift), and Home and End go to the ends. */
-export function useTransportKeys({ format, length }: Outline): void {
-  useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      const stride = event.shiftKey ? Math.round(valueOf(format.rate)) : 1;
-      const actions: Partial<Record<string, () => void>> = {
-        ' ': () => event.repeat || togglePlay(),
-        ArrowLeft: () => stepBy(-stride),
-        ArrowRight: () => stepBy(stride),
-        Home: () => seek(0),
-        End: () => seek(length - 1),
-      };
-      const action = actions[event.key];
-      if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
-      if (document.activeElement?.closest(event.key === ' ' ? OWNERS.space : OWNERS.arrows)) return;
-      event.preventDefault();
-      event.stopPropagation();
-      action();
-    };
-    // On the way down, since React Aria's controls stop a key from bubbling.
-    addEventListener('keydown', onKey, { capture: true });
-    return () => removeEventListener('keydown', onKey, { capture: true });
-  }, [format, length]);
+function holdK(): void {
+  stop();
+  isHoldingK = true;
+  const holding = new AbortController();
+  const release = (): void => {
+    isHoldingK = false;
+    holding.abort();
+  };
+  const options = { capture: true, signal: holding.signal };
+  addEventListener('keyup', ({ key }) => key.toLowerCase() === 'k' && release(), options);
+  addEventListener('blur', release, options);
+}
+
+function shuttle(direction: 1 | -1, { repeat }: KeyboardEvent): void {
+  if (isHoldingK) stepBy(direction);
+  else if (!repeat) playAt(shuttled(useStudio.getState().playing ? usePlaying.getState().speed : 0, direction));
+}
+
+export function transportKeys({ format, length }: Outline): Shortcut[] {
+  const stride = ({ shiftKey }: KeyboardEvent): number =>
+    shiftKey ? Math.max(Math.round(valueOf(format.rate)), 1) : 1;
+  return [
+    { label: 'Space', does: 'Play or pause', actions: { ' ': togglePlay } },
+    {
+      label: 'J L',
+      does: 'Play backwards or forwards; again for faster',
+      actions: { j: (event) => shuttle(-1, event), l: (event) => shuttle(1, event) },
+      repeats: true,
+    },
+    { label: 'K', does: 'Stop; hold it with J or L to step', actions: { k: holdK } },
+    {
+      label: '← →',
+      does: 'Step a frame, or a second with Shift',
+      actions: { arrowleft: (event) => stepBy(-stride(event)), arrowright: (event) => stepBy(stride(event)) },
+      repeats: true,
+    },
+    {
+      label: 'Home End',
+      does: 'Go to the start or the end',
+      actions: { home: () => seek(0), end: () => seek(length) },
+    },
+    {
+      label: 'I O',
+      does: 'Set the in or the out point; playback loops',
+      actions: { i: () => setInPoint(), o: () => setOutPoint() },
+    },
+    { label: 'X', does: 'Clear the in and out points', actions: { x: clearInOut } },
+    { label: 'M', does: 'Mute', actions: { m: toggleMute } },
+  ];
+}
+
+export function useTransportKeys(outline: Outline): void {
+  useShortcuts(useMemo(() => transportKeys(outline), [outline]));
 }

@@ -1,53 +1,72 @@
 import './viewer.css';
-import { type ReactElement, useRef } from 'react';
-import { Slider, SliderThumb, SliderTrack } from 'react-aria-components';
-import { displayAspect } from '../../src/graph/format.ts';
+import './tools.css';
+import { type ReactElement, useSyncExternalStore } from 'react';
+import { KeyList } from '../playback/KeyList.tsx';
+import { Rate } from '../playback/Rate.tsx';
+import { useShortcuts } from '../playback/shortcuts.ts';
+import { usePlaying } from '../playback/store.ts';
+import { Scopes } from '../scopes/Scopes.tsx';
 import { type Built, type OpenTape, useStudio } from '../store.ts';
-import { Icon } from '../widgets/Icon.tsx';
+import { transportKeys } from '../timeline/transport.ts';
 import { Note } from '../widgets/Note.tsx';
+import { toggleFullScreen } from './camera.ts';
+import { VIEWER_KEYS } from './keys.ts';
+import { RegionBar } from './RegionBar.tsx';
 import { useScreen } from './screen.ts';
+import { Stage } from './Stage.tsx';
+import { toggle, useLook } from './store.ts';
+import { Tool } from './Tool.tsx';
+import { Tools } from './Tools.tsx';
 
-function Wipe(): ReactElement {
-  const wipe = useStudio((studio) => studio.wipe);
-  return (
-    <Slider
-      className="wipe"
-      aria-label="Wipe from original to restored"
-      maxValue={1}
-      step={0.005}
-      formatOptions={{ style: 'percent' }}
-      value={wipe}
-      onChange={(position) => useStudio.setState({ wipe: position })}
-    >
-      <SliderTrack className="track">
-        <div className="side" style={{ width: `${100 * wipe}%` }}>
-          <span>Original</span>
-        </div>
-        <div className="side">
-          <span>Restored</span>
-        </div>
-        <SliderThumb className="thumb">
-          <Icon name="wipe" />
-        </SliderThumb>
-      </SliderTrack>
-    </Slider>
-  );
+function onFullScreenChange(listener: () => void): () => void {
+  document.addEventListener('fullscreenchange', listener);
+  return () => document.removeEventListener('fullscreenchange', listener);
+}
+
+function Trouble(): ReactElement | undefined {
+  const error = useScreen((screen) => screen.error);
+  const soundError = usePlaying((playback) => playback.soundError);
+  const playing = useStudio((studio) => studio.playing);
+  const hasFault = useStudio((studio) => studio.fault !== undefined);
+  if (error !== undefined) return <Note kind="error">{error}</Note>;
+  if (hasFault) return <Note kind="warning">A step needs your attention. This is the last picture that worked.</Note>;
+  return playing && soundError ? <Note kind="warning">There is no sound. {soundError}</Note> : undefined;
 }
 
 export function Viewer({ tape, built }: { tape: OpenTape; built: Built }): ReactElement {
-  const holder = useRef<HTMLDivElement>(null);
-  const { isBusy, error } = useScreen(holder, tape);
-  const hasFault = useStudio((studio) => studio.fault !== undefined);
-  const aspect = displayAspect(tape.source.format);
+  const isBusy = useScreen((screen) => screen.isBusy);
+  const rate = useScreen((screen) => screen.rate);
+  const region = useLook((look) => look.region);
+  const hasTools = useLook((look) => look.hasTools);
+  const hasScopes = useLook((look) => look.hasScopes);
+  const hasKeyList = useLook((look) => look.hasKeyList);
+  const isFull = useSyncExternalStore(onFullScreenChange, () => document.fullscreenElement !== null);
+  useShortcuts(VIEWER_KEYS);
   return (
-    <section className="viewer" aria-label="Viewer" aria-busy={isBusy}>
-      <div className="picture" style={{ aspectRatio: aspect, width: `min(100cqw, ${100 * aspect}cqh)` }}>
-        <div className="screen" ref={holder} />
-        {built.recipe.steps.length > 0 && <Wipe />}
-      </div>
-      {error !== undefined && <Note kind="error">{error}</Note>}
-      {error === undefined && hasFault && (
-        <Note kind="warning">A step needs your attention. This is the last picture that worked.</Note>
+    <section className="viewer" aria-label="Viewer" aria-busy={isBusy} data-full={isFull || undefined}>
+      <Stage tape={tape} built={built}>
+        <Trouble />
+        <Rate drawn={rate} isAlways={hasTools} />
+        <div className="corner overlay">
+          <Tool
+            icon="inspect"
+            label="Viewer tools"
+            shortcut="T"
+            isSelected={hasTools}
+            onChange={() => toggle('hasTools')}
+          />
+          {document.fullscreenEnabled && (
+            <Tool icon="fullScreen" label="Full screen" shortcut="F" isSelected={isFull} onChange={toggleFullScreen} />
+          )}
+        </div>
+      </Stage>
+      {hasScopes && <Scopes tape={tape} />}
+      {region ? <RegionBar tape={tape} region={region} /> : hasTools && <Tools tape={tape} built={built} />}
+      {hasKeyList && (
+        <KeyList
+          groups={{ Playing: transportKeys(built.outline), Looking: VIEWER_KEYS }}
+          onClose={() => toggle('hasKeyList')}
+        />
       )}
     </section>
   );

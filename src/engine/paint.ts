@@ -5,14 +5,14 @@ import { IDENTITY } from '../filters/colour/mix.ts';
 import { fromLinearLight } from '../filters/scale/light.ts';
 import { resize } from '../filters/scale/resize.ts';
 import { defineKernel } from '../gpu/kernel.ts';
+import { quadsAcross } from '../gpu/plane.ts';
 import type { Channel } from '../graph/channel.ts';
 import { type Clip, withFormat } from '../graph/clip.ts';
 import { compute } from '../graph/compute.ts';
 import type { Format, Size } from '../graph/format.ts';
+import type { PullOptions, Renderer } from '../graph/renderer.ts';
 
-export const PIXEL_BYTES = 4;
-/** A buffer is copied to a texture in rows of a multiple of 256 bytes. */
-const ROW_PIXELS = 256 / PIXEL_BYTES;
+const PIXEL_BYTES = 4;
 
 const kernel = defineKernel({
   name: 'paint',
@@ -39,8 +39,8 @@ function forScreen(clip: Clip): Clip {
   });
 }
 
-/** The clip as a screen shows it: RGBA words at `size`, with rows padded so that they can be copied to a canvas. */
-export function paint(shown: Clip, { width, height }: Size): Channel {
+/** The clip as a screen shows it: a plane of RGBA words, at `size`. */
+export function paint(shown: Clip, { width, height }: Size = shown.format): Channel {
   const clip = forScreen(shown);
   const { layout } = clip.format;
   // An interlaced frame is shown as it is stored, with both fields.
@@ -50,6 +50,19 @@ export function paint(shown: Clip, { width, height }: Size): Channel {
     layout: layout === 'gray' || layout === 'rgb' ? layout : '4:4:4',
   });
   const [first, second = first, third = first] = channels;
-  const size = { width: Math.ceil(width / ROW_PIXELS) * ROW_PIXELS, height };
-  return compute(kernel, { first, second, third }, toRgb(clip.format), { size, cover: first });
+  return compute(kernel, { first, second, third }, toRgb(clip.format));
+}
+
+/** Reads frame `n` of a plane of RGBA words back. */
+export function imageOf(renderer: Renderer, painted: Channel, n: number, options?: PullOptions): Promise<ImageData> {
+  const { width, height } = painted;
+  const stride = 4 * quadsAcross(painted) * PIXEL_BYTES;
+  const unpad = ([rows]: Uint8Array[]): ImageData => {
+    const image = new ImageData(width, height);
+    for (let y = 0; y < height; y++) {
+      image.data.set(rows.subarray(y * stride, y * stride + width * PIXEL_BYTES), y * width * PIXEL_BYTES);
+    }
+    return image;
+  };
+  return renderer.pull([painted.at(n)], (planes, commands) => commands.read(planes, unpad), options);
 }

@@ -40,11 +40,11 @@ export interface Outline extends Pick<Clip, 'format' | 'length' | 'timeline'> {
 /** One open capture, and all that can be done with it. */
 export class Tape {
   readonly overview: Overview & ProxyMarked;
+  readonly viewer: Viewer & ProxyMarked;
   private readonly source: Clip;
   private readonly surveyor: Surveyor;
   private sampled: Promise<Findings> | undefined;
   private nnedi3Weights: Supplies['nnedi3Weights'];
-  private viewer: Viewer | undefined;
   private analyses = new AbortController();
   private exports = new AbortController();
   private readonly closing = new AbortController();
@@ -55,7 +55,8 @@ export class Tape {
     private readonly files: readonly File[],
   ) {
     this.source = sourceClip(capture, crypto.randomUUID());
-    this.surveyor = new Surveyor(capture, () => this.viewer?.isBusy ?? false);
+    this.viewer = proxy(new Viewer(renderer, this.source, () => this.supplies));
+    this.surveyor = new Surveyor(capture, () => this.viewer.isBusy);
     const build = (recipe: Recipe): Clip[] => buildStages(recipe, this.source, this.supplies);
     this.overview = proxy(new Overview(capture, () => this.surveyor.result, build));
   }
@@ -133,14 +134,9 @@ export class Tape {
     return { format, length, timeline, cuts: cutsOf(clip, this.supplies) };
   }
 
-  view(canvas: OffscreenCanvas): Viewer & ProxyMarked {
-    this.viewer = new Viewer(this.renderer, this.source, canvas, () => this.supplies);
-    return proxy(this.viewer);
-  }
-
   /** The frames that the viewer can show at once. */
   cachedFrames(): number[] {
-    return this.viewer?.cachedFrames() ?? [];
+    return this.viewer.cachedFrames();
   }
 
   thumbnail(n: number, height: number): Promise<ImageData> {
@@ -189,6 +185,7 @@ export class Tape {
   close(): void {
     this.closing.abort(new Error('The tape was closed.'));
     this.cancelExport();
+    this.viewer.interrupt();
     this.cancelAnalysis();
     void this.surveyor.scorer.release?.();
     this.capture[Symbol.dispose]();

@@ -1,157 +1,178 @@
+import { transfer } from 'comlink';
 import type { Supplies } from '../filters/filter.ts';
-import type { Commands } from '../gpu/commands.ts';
-import type { Plane } from '../gpu/plane.ts';
 import type { Channel } from '../graph/channel.ts';
-import type { Clip } from '../graph/clip.ts';
-import type { Size } from '../graph/format.ts';
-import type { Renderer } from '../graph/renderer.ts';
+import type { Clip, Framing } from '../graph/clip.ts';
+import type { PullOptions, Renderer } from '../graph/renderer.ts';
 import { buildStages } from '../recipe/build.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { sourceFrame } from './before-after.ts';
-import { paint, PIXEL_BYTES } from './paint.ts';
+import { difference, frameLike, type Part, partOf } from './inspect.ts';
+import { imageOf, paint } from './paint.ts';
+import { PictureCache } from './picture-cache.ts';
+import { type Pixel, pixelAt, type Point, readPixel } from './readout.ts';
+import { scopesOf } from './scopes.ts';
 
-export interface View {
+/** Enough for both sides and the playhead's recipe, before and after a change. */
+const REMEMBERED = 8;
+/** In milliseconds: the longest that a slow picture waits to see whether the playhead has come to rest. */
+const LONGEST_PAUSE = 200;
+
+/** One picture of the viewer. */
+export interface View extends Part {
+  /** The recipe whose frames the playhead counts. */
   readonly recipe: Recipe;
-  /** A frame of the recipe's output. */
   readonly frame: number;
-  /** How much of the width, from the left, shows the original: 0 to 1. */
-  readonly wipe: number;
-  /** The canvas's pixels, which the source fills. */
-  readonly size: Size;
+  /** The recipe whose output is shown, at the same moment. One without steps gives the original. */
+  readonly shown: Recipe;
+  /** Shows how it differs from another recipe's output. */
+  readonly difference?: { readonly from: Recipe; readonly gain: number };
 }
 
-/** A painted clip, and where on the canvas it goes. */
-interface Layer extends Size {
-  readonly pixels: Channel;
-  readonly left: number;
-  readonly top: number;
+export interface Painted {
+  /** A pixel for each sample. The receiver closes it. */
+  readonly image: ImageBitmap;
+  readonly framing: Framing;
 }
 
-/** What a view needs that neither the playhead nor the wipe changes. */
-interface Comparison {
+export type Shape = Pick<Clip, 'format' | 'length' | 'framing'>;
+
+interface Build {
   readonly key: string;
   readonly stages: readonly Clip[];
-  readonly before: Layer;
-  readonly after: Layer;
-  /** The input of the step that changed last, which is likely to change again. */
-  readonly pinned: readonly Channel[];
-}
-
-/** Puts the clip where its picture lay in the source. */
-function layerOf(clip: Clip, canvas: Size): Layer {
-  const { framing } = clip;
-  const [left, top] = [Math.round(framing.left * canvas.width), Math.round(framing.top * canvas.height)];
-  const width = Math.max(Math.round((framing.left + framing.width) * canvas.width) - left, 1);
-  const height = Math.max(Math.round((framing.top + framing.height) * canvas.height) - top, 1);
-  return { pixels: paint(clip, { width, height }), left, top, width, height };
+  readonly clip: Clip;
+  /** What has been made of the clip for the screen. */
+  readonly paintings: Map<string, Channel>;
 }
 
 const keyOf = (clip: Clip | undefined): string | undefined => clip?.channels.map(({ key }) => key).join();
 
-/** Copies the part of a layer that lies between two columns of the canvas. */
-function blit(commands: Commands, texture: GPUTexture, layer: Layer, plane: Plane, from: number, to: number): void {
-  const [x, y] = [Math.max(layer.left, from), Math.max(layer.top, 0)];
-  const width = Math.min(layer.left + layer.width, to) - x;
-  const height = Math.min(layer.top + layer.height, texture.height) - y;
-  if (width <= 0 || height <= 0) return;
-  const bytesPerRow = plane.width * PIXEL_BYTES;
-  const offset = (y - layer.top) * bytesPerRow + (x - layer.left) * PIXEL_BYTES;
-  commands
-    .encoder()
-    .copyBufferToTexture({ buffer: plane.buffer, offset, bytesPerRow }, { texture, origin: [x, y] }, [width, height]);
+/** The value under `key`, which is made if it is not among the last few that were asked for. */
+function recall<Value>(recent: Map<string, Value>, key: string, make: () => Value): Value {
+  const value = recent.get(key) ?? make();
+  recent.delete(key);
+  recent.set(key, value);
+  for (const old of [...recent.keys()].slice(0, -REMEMBERED)) recent.delete(old);
+  return value;
 }
 
 /**
- * Draws the source beside a recipe's output. Each side is painted by the graph and so stays in its cache: moving the
- * wipe costs two copies.
+ * Paints pictures for the studio, each at its own size. The page lays them over each other, so the wipe, zooming and
+ * panning never come here. A method resolves to `undefined` if it is interrupted.
  */
 export class Viewer {
-  private readonly context: GPUCanvasContext;
-  private device: GPUDevice | undefined;
-  private comparison: Comparison | undefined;
-  private wanted: View | undefined;
-  private drawing: Promise<void> | undefined;
+  private readonly builds = new Map<string, Build>();
+  private readonly pictures = new PictureCache();
+  private current: Build | undefined;
+  /** The input of the step that changed last, which is likely to change again. */
+  private pinned: readonly Channel[] = [];
+  /** The current recipe's output, as it was last painted. */
+  private restored: Channel | undefined;
+  private interruption = new AbortController();
+  private restsUntil = 0;
+  private lastMilliseconds = 0;
+  private pulls = 0;
 
   constructor(
     private readonly renderer: Renderer,
     private readonly source: Clip,
-    private readonly canvas: OffscreenCanvas,
     private readonly supplies: () => Supplies,
-  ) {
-    const context = canvas.getContext('webgpu');
-    if (!context) throw new Error('the canvas has no WebGPU context.');
-    this.context = context;
-  }
-
-  /** Resolves when the canvas shows the latest view asked for. Views that are overtaken while they wait are skipped. */
-  show(view: View): Promise<void> {
-    this.wanted = view;
-    return (this.drawing ??= this.catchUp());
-  }
+  ) {}
 
   get isBusy(): boolean {
-    return this.drawing !== undefined;
+    return this.pulls > 0;
+  }
+
+  async picture(view: View): Promise<Painted | undefined> {
+    const { build, frame } = this.find(view);
+    const { clip, paintings } = build;
+    const other = view.difference && { ...this.build(view.difference.from), gain: view.difference.gain };
+    const painted = recall(paintings, JSON.stringify([view.plane, view.field, other?.key, other?.gain]), () =>
+      paint(partOf(other ? difference(clip, other.clip, other.gain) : clip, view)),
+    );
+    if (build === this.current) this.restored = painted;
+    const image = await this.image(painted, frame, other ? [clip, other.clip] : [clip]);
+    return image && transfer({ image, framing: clip.framing }, [image]);
+  }
+
+  /** The picture that `scopesOf` describes. */
+  async scopes(view: View): Promise<ImageBitmap | undefined> {
+    const { build, frame } = this.find(view);
+    const { clip, paintings } = build;
+    const painted = recall(paintings, `scopes ${view.field}`, () => scopesOf(partOf(clip, { field: view.field })));
+    const image = await this.image(painted, frame, [clip]);
+    return image && transfer(image, [image]);
+  }
+
+  /** There is none outside the picture. */
+  async pixel(view: View, point: Point): Promise<Pixel | undefined> {
+    const { build, frame } = this.find(view);
+    const place = pixelAt(build.clip, point, view.field);
+    return place && this.pull([build.clip], (options) => readPixel(this.renderer, build.clip, frame, place, options));
+  }
+
+  /** The source, then each step's output. */
+  shapes(recipe: Recipe): Shape[] {
+    return this.build(recipe).stages.map(({ format, length, framing }) => ({ format, length, framing }));
   }
 
   /** The frames whose restored picture is painted already. */
   cachedFrames(): number[] {
-    return this.comparison ? this.renderer.cachedFrames(this.comparison.after.pixels.at(0).node) : [];
+    return this.restored ? this.pictures.framesOf(this.restored.at(0).node) : [];
   }
 
-  close(): void {
-    this.wanted = undefined;
-    this.context.unconfigure();
+  /** Stops all that runs steps, so that the original of another frame need not wait for it. */
+  interrupt(): void {
+    this.interruption.abort();
+    this.interruption = new AbortController();
+    this.restsUntil = performance.now() + Math.min(this.lastMilliseconds / 4, LONGEST_PAUSE);
   }
 
-  private async catchUp(): Promise<void> {
-    let view: View | undefined;
-    let outcome: PromiseSettledResult<void> | undefined;
-    while (this.wanted && this.wanted !== view) {
-      view = this.wanted;
-      [outcome] = await Promise.allSettled([this.draw(view)]);
-    }
-    this.drawing = undefined;
-    if (outcome?.status === 'rejected') throw outcome.reason;
-  }
-
-  private compare({ recipe, size }: View): Comparison {
+  private build(recipe: Recipe): Build {
     const supplies = this.supplies();
-    const key = JSON.stringify([recipe, size, { ...supplies, tables: supplies.tables?.key }]);
-    const last = this.comparison;
-    if (last?.key === key) return last;
-    const stages = buildStages(recipe, this.source, supplies);
-    const unchanged = stages.findLast((stage, index) => keyOf(stage) === keyOf(last?.stages[index]));
-    const [before, after] = [this.source, stages[stages.length - 1]].map((clip) => layerOf(clip, size));
-    return (this.comparison = { key, stages, before, after, pinned: unchanged?.channels ?? [] });
+    const key = JSON.stringify([recipe, { ...supplies, tables: supplies.tables?.key }]);
+    return recall(this.builds, key, () => {
+      const stages = buildStages(recipe, this.source, supplies);
+      return { key, stages, clip: stages[stages.length - 1], paintings: new Map() };
+    });
   }
 
-  private async draw(view: View): Promise<void> {
-    const { stages, before, after, pinned } = this.compare(view);
-    const original = sourceFrame(this.source, stages[stages.length - 1], view.frame);
-    const present = ([restored, untouched]: readonly Plane[], commands: Commands): Promise<void> | undefined => {
-      if (!this.wanted) return undefined;
-      const texture = this.nextTexture(commands.device, view.size);
-      const edge = Math.round(view.wipe * texture.width);
-      blit(commands, texture, before, untouched, 0, edge);
-      blit(commands, texture, after, restored, edge, texture.width);
-      // The browser presents the texture when this task ends.
-      commands.submit();
-      // Waiting for the device keeps stale views from queueing up on it.
-      return commands.device.queue.onSubmittedWorkDone().catch(() => undefined);
-    };
-    await this.renderer.pull([after.pixels.at(view.frame), before.pixels.at(original)], present, { pinned });
-  }
-
-  /** Resizing or configuring a canvas clears it, so both wait until there is a picture to draw. */
-  private nextTexture(device: GPUDevice, { width, height }: Size): GPUTexture {
-    if (this.canvas.width !== width || this.canvas.height !== height) Object.assign(this.canvas, { width, height });
-    if (device !== this.device) {
-      this.device = device;
-      const usage = GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT;
-      this.context.configure({ device, format: 'rgba8unorm', usage });
-      // The picture goes with its device. If it cannot be drawn again, the next `show` says why.
-      void device.lost.then(() => this.wanted && this.show({ ...this.wanted })).catch(() => undefined);
+  private find(view: View): { build: Build; frame: number } {
+    const [last, current] = [this.current, this.build(view.recipe)];
+    if (current !== last) {
+      const unchanged = current.stages.findLast((stage, index) => keyOf(stage) === keyOf(last?.stages[index]));
+      [this.current, this.pinned, this.restored] = [current, unchanged?.channels ?? [], undefined];
     }
-    return this.context.getCurrentTexture();
+    const build = this.build(view.shown);
+    return { build, frame: frameLike(build.clip, current.clip, view.frame) };
+  }
+
+  private async image(painted: Channel, n: number, clips: readonly Clip[]): Promise<ImageBitmap | undefined> {
+    const image =
+      this.pictures.get(painted.at(n)) ??
+      (await this.pull(clips, async (options) => {
+        const start = performance.now();
+        const made = await imageOf(this.renderer, painted, n, options);
+        if (options.signal) this.lastMilliseconds = performance.now() - start;
+        this.pictures.set(painted.at(n), made);
+        return made;
+      }));
+    return image && createImageBitmap(image);
+  }
+
+  /** The clips' own planes are kept, so another plane, a scope or a readout of the same frame runs no step again. */
+  private async pull<T>(clips: readonly Clip[], run: (options: PullOptions) => Promise<T>): Promise<T | undefined> {
+    const signal = clips.every((clip) => clip === this.source) ? undefined : this.interruption.signal;
+    const pinned = [...this.pinned, ...clips.flatMap(({ channels }) => channels)];
+    const rest = this.restsUntil - performance.now();
+    this.pulls++;
+    try {
+      // Work that the device has been given cannot be taken back.
+      if (signal && rest > 0) await new Promise((resume) => setTimeout(resume, rest));
+      return await run({ pinned, signal });
+    } catch (error) {
+      if (signal?.aborted) return undefined;
+      throw error;
+    } finally {
+      this.pulls--;
+    }
   }
 }

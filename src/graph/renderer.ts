@@ -4,8 +4,8 @@ import type { Plane } from '../gpu/plane.ts';
 import { BufferPool } from '../gpu/pool.ts';
 import type { Channel } from './channel.ts';
 import { Execution } from './execute.ts';
-import type { Node, Tap } from './node.ts';
-import { plan, taskId } from './plan.ts';
+import type { Tap } from './node.ts';
+import { plan } from './plan.ts';
 import { Refusal } from './refusal.ts';
 import { FrameStore, type Retention } from './store.ts';
 
@@ -63,14 +63,6 @@ export class Renderer implements Disposable {
   /** The GPU memory that planes take up. */
   get bytes(): number {
     return this.workspace?.store.bytes ?? 0;
-  }
-
-  /** The frames of a node that the cache holds, in no order. */
-  cachedFrames(node: Node): number[] {
-    return [...(this.workspace?.store.ids() ?? [])].flatMap((id) => {
-      const frame = Number(id.slice(node.key.length + 1));
-      return id === taskId({ node, frame }) ? [frame] : [];
-    });
   }
 
   adapter(): Promise<Adapter> {

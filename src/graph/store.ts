@@ -39,10 +39,6 @@ export class FrameStore {
     return this.entries.has(id);
   }
 
-  ids(): Iterable<string> {
-    return this.entries.keys();
-  }
-
   /** Marks a result as one that came from outside the graph. */
   markLoaded(planes: readonly Plane[]): void {
     this.loaded.add(planes);
