@@ -8,5 +8,9 @@ export function download(content: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(href), ADDRESS_LIFE_MS);
 }
 
+export function downloadJson(data: unknown, name: string): void {
+  download(new Blob([`${JSON.stringify(data, null, 2)}\n`], { type: 'application/json' }), name);
+}
+
 /** A file's name without its extension. */
 export const stemOf = (name: string): string => name.replace(/(?<=.)\.[^.]*$/, '');

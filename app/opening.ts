@@ -1,20 +1,18 @@
-import { releaseProxy } from 'comlink';
 import { UNTOUCHED } from '../src/recipe/presets.ts';
 import { engine, messageOf } from './engine.ts';
 import { inTapeOrder } from './file-order.ts';
+import { hold, letGo } from './holds.ts';
 import { loadRecipe } from './recipe/editing.ts';
+import { forgetHistory } from './recipe/history.ts';
 import { loadWeights, useWeights } from './recipe/weights.ts';
 import { type OpenTape, useStudio } from './store.ts';
 
 let lastRequest = 0;
 
-async function close({ remote }: Pick<OpenTape, 'remote'>): Promise<void> {
-  await remote.close();
-  remote[releaseProxy]();
-}
-
-async function read([file, ...appended]: readonly File[]): Promise<OpenTape> {
+async function read(files: readonly File[]): Promise<OpenTape> {
+  const [file, ...appended] = files;
   const remote = await engine().open(file, ...appended);
+  hold({ remote });
   try {
     await remote.useNnedi3Weights(useWeights.getState().file);
     await remote.cacheAnalysis();
@@ -22,13 +20,14 @@ async function read([file, ...appended]: readonly File[]): Promise<OpenTape> {
     return {
       key: crypto.randomUUID(),
       name: file.name,
+      files,
       fingerprint: await remote.fingerprint(),
       remote,
       probe,
       source,
     };
   } catch (error) {
-    await close({ remote });
+    await letGo({ remote });
     throw error;
   }
 }
@@ -40,13 +39,14 @@ async function open(waiting: string, fetchFiles: () => readonly File[] | Promise
   try {
     const tape = await read(await fetchFiles());
     if (request !== lastRequest) {
-      await close(tape);
+      await letGo(tape);
       return;
     }
     const previous = useStudio.getState().tape;
     const built = { recipe: UNTOUCHED.recipe, outline: tape.source };
     useStudio.setState({ ...useStudio.getInitialState(), tape, built, warnings: tape.probe.warnings }, true);
-    if (previous) void close(previous);
+    forgetHistory();
+    if (previous) void letGo(previous);
   } catch (error) {
     if (request === lastRequest) useStudio.setState({ waiting: undefined, notice: messageOf(error) });
   }

@@ -38,7 +38,7 @@ const fillDisk = (page) =>
 
 test('a full disk keeps the export, and a later visit resumes it', async ({ studio, page }) => {
   await fillDisk(page);
-  await studio.button('Export MP4').click();
+  await studio.press('Export MP4');
   await studio.button('Put it on both sides').click();
   await expect(page.getByRole('dialog')).toContainText(/not enough room.*What was done is kept/);
 
@@ -73,7 +73,7 @@ test('a full disk keeps the export, and a later visit resumes it', async ({ stud
 test('a lack of room is told first, and an unfinished export can be discarded', async ({ studio, page }) => {
   await fillDisk(page);
   await page.evaluate(() => (navigator.storage.estimate = async () => ({ quota: 1e6, usage: 0 })));
-  await studio.button('Export MP4').click();
+  await studio.press('Export MP4');
   await studio.button('Leave it').click();
   await studio.button('Export anyway').click();
   await studio.button('Close').click();

@@ -97,16 +97,34 @@ export class StudioPage {
     }).toPass({ timeout: 20_000 });
   }
 
-  async download(button: string) {
-    const [download] = await Promise.all([this.page.waitForEvent('download'), this.button(button).click()]);
+  /** Presses a button and whatever must follow it: the Export of the forecast, or an item of the Recipe menu. */
+  async press(name: string | RegExp) {
+    if (name === 'Save recipe') return this.choose('Recipe', name);
+    await this.button(name).click();
+    if (name === 'Export MP4') await this.button(/^Export$/).click();
+  }
+
+  async choose(menu: string, item: string) {
+    await this.page.getByRole('button', { name: menu, exact: true }).click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+    await expect(this.page.getByRole('menu')).toBeHidden();
+  }
+
+  async download(button: string | RegExp) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.press(button)]);
     return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
   }
 }
 
 /** Every test also fails on an uncaught error, or on one that the page logs. */
-export const test = base.extend<{ studio: StudioPage }>({
+export const test = base.extend<{ studio: StudioPage; allControls: boolean }>({
+  allControls: [true, { option: true }],
   viewport: { width: 800, height: 520 },
-  studio: async ({ page }, use) => {
+  studio: async ({ page, allControls }, use) => {
+    if (allControls)
+      await page
+        .context()
+        .addInitScript(() => isSecureContext && location.host && localStorage.setItem('retrace-layout-1', 'detailed'));
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));

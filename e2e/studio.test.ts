@@ -230,13 +230,13 @@ test('an export goes to the file that is picked, or leaves none when cancelled',
     });
   await studio.open('silent.y4m', y4m);
 
-  await studio.button('Export MP4').click();
+  await studio.press('Export MP4');
   await studio.button('Cancel').click();
   await page.evaluate(() => globalThis.disk.resolve());
   await expect(page.getByRole('dialog')).toBeHidden();
   expect(await saved()).toEqual([]);
 
-  await studio.button('Export MP4').click();
+  await studio.press('Export MP4');
   await expect(page.getByRole('dialog').getByRole('note')).toContainText('no sound');
   const [[name, bytes]] = await saved();
   expect(name).toBe('silent (restored).mp4');

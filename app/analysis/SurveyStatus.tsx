@@ -5,7 +5,7 @@ import { useStudio } from '../store.ts';
 import { Note } from '../widgets/Note.tsx';
 import { pauseSurvey, readWholeTape } from './analysing.ts';
 
-export function SurveyBar(): ReactElement {
+function SurveyBar(): ReactElement {
   const share = useStudio(({ survey }) => (survey?.state === 'running' ? survey.share : 1));
   return (
     <ProgressBar className="survey-bar" aria-label="Tape read" value={share} maxValue={1}>

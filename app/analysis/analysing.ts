@@ -2,9 +2,9 @@ import { proxy } from 'comlink';
 import type { Progress } from '../../src/engine/export.ts';
 import { engine, isAbort, messageOf } from '../engine.ts';
 import { edit } from '../recipe/editing.ts';
-import { entryOf } from '../recipe/entries.ts';
-import { isTuned } from '../recipe/set-aside.ts';
-import { type OpenTape, type Survey, useStudio } from '../store.ts';
+import { adopt, isProvisional } from '../recipe/basis.ts';
+import { forgetHistory } from '../recipe/history.ts';
+import { type Basis, type OpenTape, type Survey, useStudio } from '../store.ts';
 
 const isOpen = (tape: OpenTape): boolean => useStudio.getState().tape === tape;
 
@@ -14,17 +14,26 @@ export async function refreshWarnings(tape: OpenTape): Promise<void> {
   if (isOpen(tape)) useStudio.setState({ warnings });
 }
 
-/** Applies the steps that what is known of the tape calls for, unless the user has changed the steps. */
-async function advise(tape: OpenTape): Promise<void> {
+export async function presetOf({ preset }: Basis): Promise<NonNullable<Basis['preset']>> {
   // Following motion makes each seek take an emulated GPU many seconds.
-  const { emulated } = await engine().adapter();
-  const { recipe, account } = await tape.remote.suggestNow(emulated ? 'fast' : 'auto');
+  return preset ?? ((await engine().adapter()).emulated ? 'fast' : 'auto');
+}
+
+/** Applies the steps that what is known of the tape calls for: those of `chosen`, or unless the user has their own. */
+export async function advise(tape: OpenTape, chosen?: Basis['preset']): Promise<void> {
+  const preset = chosen ?? (await presetOf(useStudio.getState().basis));
+  const { recipe, account } = await tape.remote.suggestNow(preset);
   if (!isOpen(tape)) return;
-  const isUsers = isTuned(useStudio.getState());
+  const studio = useStudio.getState();
   useStudio.setState({ analysis: { state: 'done', account, recipe } });
-  const isCurrent = !isTuned(useStudio.getState());
-  // Steps that stay are built again too, since they may read what has been found.
-  edit((entries) => (isUsers || isCurrent ? [...entries] : recipe.steps.map(entryOf)));
+  if (chosen ?? isProvisional(studio)) {
+    adopt({ preset, steps: recipe.steps, strength: studio.basis.strength });
+    // The first steps are where the user starts from, and not a change.
+    if (studio.analysis.state === 'running' && studio.entries.length === 0) forgetHistory();
+  } else {
+    // Steps that stay are built again too, since they may read what has been found.
+    edit((entries) => [...entries]);
+  }
   await refreshWarnings(tape);
 }
 

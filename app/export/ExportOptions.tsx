@@ -1,19 +1,16 @@
 import '../recipe/controls/controls.css';
-import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { Button, Heading } from 'react-aria-components';
 import { BITRATES, LONGEST_SOUND_OFFSET, type Quality, type SizeName } from '../../src/engine/export-options.ts';
-import type { ExportPlan } from '../../src/engine/export.ts';
 import type { VideoCodec } from '../../src/media/movie.ts';
-import { messageOf } from '../engine.ts';
 import { ChoiceInput, NumberInput } from '../recipe/controls/inputs.tsx';
-import { recipeOf } from '../recipe/entries.ts';
 import { type OpenTape, useStudio } from '../store.ts';
-import { markedParts, spanOf } from '../timeline/parts.ts';
 import { type Markers, useTimeline } from '../timeline/store.ts';
 import { Note } from '../widgets/Note.tsx';
 import { Toggle } from '../widgets/Toggle.tsx';
-import { changeSettings, dismissExport, startExport } from './exporting.ts';
-import { bytesInWords, orderOf, type Settings } from './settings.ts';
+import { changeSettings, dismissExport, proposeExport, startExport } from './exporting.ts';
+import { Forecast, useExpected } from './Forecast.tsx';
+import type { Settings } from './settings.ts';
 
 /** Values with their names. An option that is left undefined has its default. */
 type Choices<Value> = readonly (readonly [Value, string])[];
@@ -174,33 +171,12 @@ function Sound({ tape, settings }: { tape: OpenTape; settings: Settings }): Reac
   );
 }
 
-/** What the settings would write, or why they cannot. */
-function usePlan(tape: OpenTape, settings: Settings): { plan?: ExportPlan; refusal?: string } {
-  const entries = useStudio((studio) => studio.entries);
-  const markers = useTimeline();
-  const [outcome, setOutcome] = useState({});
-  useEffect(() => {
-    let isLatest = true;
-    const order = orderOf(settings, recipeOf(entries));
-    markedParts(tape, order.recipe)
-      .then((parts) => tape.remote.planExport({ ...order, ...parts[0], range: spanOf(parts) }))
-      .then(
-        (plan) => isLatest && setOutcome({ plan }),
-        (error: unknown) => isLatest && setOutcome({ refusal: messageOf(error) }),
-      );
-    return () => void (isLatest = false);
-  }, [tape, settings, entries, markers]);
-  return outcome;
-}
-
-export function ExportOptions({ tape }: { tape: OpenTape }): ReactElement {
+function Options({ tape, codecs }: { tape: OpenTape; codecs: readonly VideoCodec[] }): ReactElement {
   const settings = useStudio((studio) => studio.exportSettings);
   const { container, depth, size, before_after = false } = settings;
-  const { plan, refusal } = usePlan(tape, settings);
   const { clips, clipsAs } = useTimeline();
   return (
     <>
-      <Heading slot="title">Export options</Heading>
       <Choice
         label="File"
         choices={CONTAINERS}
@@ -217,7 +193,7 @@ export function ExportOptions({ tape }: { tape: OpenTape }): ReactElement {
       )}
       <h3 className="heading">Picture</h3>
       {container === 'mp4' ? (
-        <Compression settings={settings} codecs={plan?.codecs ?? []} />
+        <Compression settings={settings} codecs={codecs} />
       ) : (
         <Choice label="Depth" choices={DEPTHS} value={depth} onChange={(depth) => changeSettings({ depth })} />
       )}
@@ -230,15 +206,33 @@ export function ExportOptions({ tape }: { tape: OpenTape }): ReactElement {
         />
       </Field>
       {tape.probe.audio.length > 0 && <Sound tape={tape} settings={settings} />}
+    </>
+  );
+}
+
+/** The size and the time come first. The options are there for those who ask. */
+export function ExportOptions({ tape, hasOptions }: { tape: OpenTape; hasOptions: boolean }): ReactElement {
+  const expected = useExpected(tape);
+  const { plan, refusal } = expected;
+  return (
+    <>
+      <Heading slot="title">Export your tape</Heading>
+      <Forecast {...expected} />
+      {hasOptions && <Options tape={tape} codecs={plan?.codecs ?? []} />}
       {refusal && <Note kind="error">{refusal}</Note>}
       <footer>
-        <p className="muted" role="status">
-          {plan && `${plan.width}×${plan.height} · about ${bytesInWords(plan.bytes)}`}
-        </p>
+        <Button className="text-button" aria-expanded={hasOptions} onPress={() => proposeExport(!hasOptions)}>
+          {hasOptions ? 'Fewer options' : 'More options'}
+        </Button>
         <Button className="button" onPress={dismissExport}>
           Close
         </Button>
-        <Button className="button primary" isDisabled={refusal !== undefined} onPress={() => void startExport()}>
+        <Button
+          className="button primary"
+          autoFocus
+          isDisabled={refusal !== undefined}
+          onPress={() => void startExport()}
+        >
           Export
         </Button>
       </footer>

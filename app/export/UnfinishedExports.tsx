@@ -1,9 +1,11 @@
 import './export.css';
 import type { ReactElement } from 'react';
 import { Button, FileTrigger } from 'react-aria-components';
+import { useShallow } from 'zustand/shallow';
 import { openFiles } from '../opening.ts';
 import { useStudio } from '../store.ts';
 import { resumeExport } from './exporting.ts';
+import { isPending, useQueue } from './queue.ts';
 import { bytesInWords } from './settings.ts';
 import { discardUnfinished, type Unfinished, useUnfinished } from './unfinished.ts';
 
@@ -35,9 +37,10 @@ function Row({ unfinished }: { unfinished: Unfinished }): ReactElement {
 }
 
 export function UnfinishedExports(): ReactElement | undefined {
-  const list = useUnfinished();
-  const isRunning = useStudio((studio) => studio.export?.state === 'running');
-  if (list.length === 0 || isRunning) return undefined;
+  // A tape that is being exported may be resuming one of them. The list is made again when that ends.
+  const busy = useQueue(useShallow((queue) => queue.filter(isPending).map(({ fingerprint }) => fingerprint)));
+  const list = useUnfinished().filter(({ fingerprint }) => !busy.includes(fingerprint));
+  if (list.length === 0) return undefined;
   return (
     <ul className="unfinished" aria-label="Unfinished exports">
       {list.map((unfinished) => (

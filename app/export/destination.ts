@@ -85,14 +85,18 @@ async function staged(name: string, container: Container): Promise<Destination> 
 export const isStaged = (sourceName: string, container: Container): boolean =>
   !window.showSaveFilePicker || sourceName.toLowerCase().endsWith(`.${container}`);
 
+/** A slash in a clip's title would name a folder. */
+export const exportName = (sourceName: string, container: Container, title?: string): string =>
+  `${stemOf(sourceName)} ${title ? `- ${title.replace(/[/\\]/g, '_')}` : '(restored)'}.${container}`;
+
 /** Rejects with an `AbortError` if the user closes the picker. A clip, which has a title, is one download of several. */
 export async function chooseDestination(
   sourceName: string,
   container: Container,
   title?: string,
 ): Promise<Destination> {
-  if (title) return staged(`${stemOf(sourceName)} - ${title}.${container}`, container);
-  const name = `${stemOf(sourceName)} (restored).${container}`;
+  const name = exportName(sourceName, container, title);
+  if (title) return staged(name, container);
   // A picker opens only in the few seconds after a click.
   if (isStaged(sourceName, container) || !navigator.userActivation.isActive) return staged(name, container);
   // With `video/mp4`, Chromium would also list that type's other extensions, such as .m4v.

@@ -11,12 +11,21 @@ export function forecaster(): (done: number, total: number, now: number) => numb
   };
 }
 
-/** No more exact than the forecast is. */
-export function timeLeftInWords(seconds: number | undefined): string {
-  if (seconds === undefined) return 'Working out the time left…';
-  if (seconds <= 5) return 'A few seconds left';
-  if (seconds <= 55) return `About ${Math.ceil(seconds / 5) * 5} seconds left`;
+/** No more exact than a forecast is. */
+export function durationInWords(seconds: number): string {
+  if (seconds <= 5) return 'A few seconds';
+  if (seconds <= 55) return `About ${Math.ceil(seconds / 5) * 5} seconds`;
   const minutes = Math.round(seconds / 60);
-  if (minutes < 60) return minutes === 1 ? 'About a minute left' : `About ${minutes} minutes left`;
-  return `About ${Math.floor(minutes / 60)} h ${minutes % 60} min left`;
+  if (minutes < 60) return minutes === 1 ? 'About a minute' : `About ${minutes} minutes`;
+  return `About ${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+export const timeLeftInWords = (seconds: number | undefined): string =>
+  seconds === undefined ? 'Working out the time left…' : `${durationInWords(seconds)} left`;
+
+/** How long a video plays. */
+export function lengthInWords(seconds: number): string {
+  const whole = Math.max(Math.round(seconds), 1);
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  return `${hours > 0 ? `${hours} h ${minutes} min` : `${minutes > 0 ? `${minutes} min ` : ''}${whole % 60} s`} long`;
 }

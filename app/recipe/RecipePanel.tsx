@@ -1,18 +1,30 @@
 import './recipe.css';
-import { type ReactElement, useState } from 'react';
-import { Button, DisclosureGroup, FileTrigger, type Key } from 'react-aria-components';
-import type { Step } from '../../src/recipe/recipe.ts';
+import type { ReactElement } from 'react';
+import { Button } from 'react-aria-components';
 import { SurveyStatus } from '../analysis/SurveyStatus.tsx';
-import { ScorerPanel } from '../scorer/ScorerPanel.tsx';
-import { useStudio } from '../store.ts';
+import { setDetailed, useDetailed } from '../shell/layout.ts';
+import { type OpenTape, useStudio } from '../store.ts';
 import { Busy } from '../widgets/Busy.tsx';
+import { Icon } from '../widgets/Icon.tsx';
 import { Note } from '../widgets/Note.tsx';
-import { edit, loadRecipe, saveRecipe, setRecipe } from './editing.ts';
-import { entryOf } from './entries.ts';
-import { FilterPicker } from './FilterPicker.tsx';
-import { NativeSizePanel } from './NativeSizePanel.tsx';
-import { isTuned, useSetAside } from './set-aside.ts';
-import { StepCard } from './StepCard.tsx';
+import { adopt, stepsOf } from './basis.ts';
+import { recipeOf, same } from './entries.ts';
+import { Steps } from './Steps.tsx';
+import { Strength } from './Strength.tsx';
+
+function GoBack(): ReactElement | undefined {
+  const analysis = useStudio((studio) => studio.analysis);
+  const entries = useStudio((studio) => studio.entries);
+  const { preset, strength } = useStudio((studio) => studio.basis);
+  if (analysis.state !== 'done') return undefined;
+  const basis = { preset, strength, steps: analysis.recipe.steps };
+  if (same(recipeOf(entries).steps, stepsOf(basis))) return undefined;
+  return (
+    <Button className="link hint" onPress={() => adopt(basis)}>
+      Go back to the steps that Retrace chose
+    </Button>
+  );
+}
 
 function Account(): ReactElement {
   const analysis = useStudio((studio) => studio.analysis);
@@ -23,6 +35,7 @@ function Account(): ReactElement {
       {analysis.state === 'running' && <Busy>Looking at the tape</Busy>}
       {analysis.state === 'failed' && <Note kind="error">{analysis.message}</Note>}
       {analysis.state === 'done' && <p role="status">{analysis.account}</p>}
+      <GoBack />
       <SurveyStatus />
       {warnings.map((warning) => (
         <Note key={warning} kind="warning">
@@ -33,72 +46,21 @@ function Account(): ReactElement {
   );
 }
 
-function BringBack(): ReactElement | undefined {
-  const { steps } = useSetAside();
-  if (!steps) return undefined;
-  const bringBack = (): void => {
-    useSetAside.setState({ steps: undefined });
-    setRecipe(steps.recipe);
-  };
-  return (
-    <Button className="text-button" onPress={bringBack}>
-      Bring back your steps for {steps.tape}
-    </Button>
-  );
-}
-
-export function RecipePanel(): ReactElement {
-  const entries = useStudio((studio) => studio.entries);
-  const tape = useStudio((studio) => studio.tape);
-  const fault = useStudio((studio) => studio.fault);
-  const analysis = useStudio((studio) => studio.analysis);
-  const tuned = useStudio(isTuned);
-  const [expanded, setExpanded] = useState(new Set<Key>());
-
-  const add = (step: Step): void => {
-    const entry = entryOf(step);
-    edit((steps) => [...steps, entry]);
-    setExpanded(new Set([entry.key]));
-  };
-
+export function RecipePanel({ tape }: { tape: OpenTape }): ReactElement {
+  const isDetailed = useDetailed();
+  const hasFault = useStudio(({ fault }) => fault !== undefined);
   return (
     <aside className="recipe">
       <Account />
-      <section className="steps" aria-label="Steps">
-        <header>
-          <h2 className="heading">Steps</h2>
-          <FileTrigger acceptedFileTypes={['.json']} onSelect={(files) => files?.[0] && void loadRecipe(files[0])}>
-            <Button className="text-button">Load recipe</Button>
-          </FileTrigger>
-          <Button className="text-button" onPress={saveRecipe}>
-            Save recipe
-          </Button>
-        </header>
-        {fault && fault.key === undefined && <Note kind="error">{fault.message}</Note>}
-        {entries.length === 0 && analysis.state !== 'running' && (
-          <p className="muted">No steps: the picture stays as it is.</p>
-        )}
-        <DisclosureGroup className="cards" expandedKeys={expanded} onExpandedChange={setExpanded}>
-          {entries.map(({ key }, index) => (
-            <StepCard
-              key={key}
-              entries={entries}
-              index={index}
-              isExpanded={expanded.has(key)}
-              error={fault?.key === key ? fault.message : undefined}
-            />
-          ))}
-        </DisclosureGroup>
-        <FilterPicker onPick={add} />
-        {analysis.state === 'done' && tuned && (
-          <Button className="text-button" onPress={() => setRecipe(analysis.recipe)}>
-            Go back to the steps that Retrace chose
-          </Button>
-        )}
-        <BringBack />
-        {tape && <NativeSizePanel key={tape.key} tape={tape} />}
-        {tape && <ScorerPanel tape={tape} />}
-      </section>
+      <Strength />
+      {/* A step that cannot run holds up the export, so it is never out of sight. */}
+      {(isDetailed || hasFault) && <Steps tape={tape} />}
+      <footer>
+        <Button className="button" onPress={() => setDetailed(!isDetailed)}>
+          <Icon name="options" />
+          {isDetailed ? 'Show fewer controls' : 'Show all controls'}
+        </Button>
+      </footer>
     </aside>
   );
 }

@@ -6,11 +6,13 @@ import { IconButton } from '../widgets/IconButton.tsx';
 import { Note } from '../widgets/Note.tsx';
 import { Toggle } from '../widgets/Toggle.tsx';
 import { filterNamed } from './catalogue.ts';
+import { InputField } from './controls/ClipInput.tsx';
 import { type ClipChoice, EarlierClips } from './controls/clips.ts';
 import { parametersOf } from './controls/control.ts';
 import { ParameterField } from './controls/ParameterField.tsx';
 import { edit } from './editing.ts';
 import { type Entry, idFor, moved, withField } from './entries.ts';
+import { StepTime } from './StepTimes.tsx';
 import { WeightsField } from './WeightsField.tsx';
 
 interface Place {
@@ -31,7 +33,8 @@ function clipsBefore({ entries, index }: Place): ClipChoice[] {
   const steps = entries.slice(0, index).map((entry, earlier) => {
     const id = idFor(entries, earlier);
     const claim = (): void => edit((all) => withField(all, entry.key, 'id', id));
-    return { id, label: `Step ${earlier + 1}: ${titleOf(entry)}`, claim };
+    const name = entry.step.id === undefined ? '' : ` (${id})`;
+    return { id, label: `Step ${earlier + 1}: ${titleOf(entry)}${name}`, claim };
   });
   return [{ id: SOURCE, label: 'The original' }, ...steps];
 }
@@ -52,9 +55,11 @@ function Settings({ entries, index }: Place): ReactElement {
             onChange={(value) => edit((all) => withField(all, key, parameter.name, value))}
           />
         ))}
+        {(index > 0 || step.clip !== undefined) && (
+          <InputField value={step.clip} onChange={(id) => edit((all) => withField(all, key, 'clip', id))} />
+        )}
       </EarlierClips>
       {step.filter === 'nnedi3' && <WeightsField />}
-      {step.clip !== undefined && <p className="muted">It reads “{step.clip}”, not the step before it.</p>}
       {step.ranges && <p className="muted">It applies only to the frames {rangesInWords(step.ranges)}.</p>}
       <footer>
         <IconButton icon="up" label="Move earlier" isDisabled={index === 0} onPress={() => moveTo(index - 1)} />
@@ -95,6 +100,7 @@ export function StepCard({
               <code className="muted ellipsis">{step.filter}</code>
             </Button>
           </Heading>
+          <StepTime step={step} />
           <Toggle
             label={`Use ${titleOf(entry)}`}
             isOn={isOn}

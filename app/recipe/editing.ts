@@ -1,12 +1,11 @@
 import { concerning } from '../../src/graph/refusal.ts';
 import { checkRecipeSize, readRecipe } from '../../src/recipe/recipe-file.ts';
 import type { Recipe } from '../../src/recipe/recipe.ts';
-import { download, stemOf } from '../download.ts';
+import { downloadJson, stemOf } from '../download.ts';
 import { messageOf } from '../engine.ts';
 import { useStudio } from '../store.ts';
 import { frameAt, timeOf } from '../timeline/time.ts';
 import { type Entry, entryOf, faultIn, recipeOf } from './entries.ts';
-import { setAside } from './set-aside.ts';
 
 /** Hands the steps to the engine. If it refuses them they stay as they are, and so does the picture. */
 async function build(entries: readonly Entry[]): Promise<void> {
@@ -26,14 +25,16 @@ async function build(entries: readonly Entry[]): Promise<void> {
 }
 
 /** Every change to the recipe passes through here. */
-export function edit(change: (entries: readonly Entry[]) => readonly Entry[]): void {
+export function edit(
+  change: (entries: readonly Entry[]) => readonly Entry[],
+  basis = useStudio.getState().basis,
+): void {
   const entries = change(useStudio.getState().entries);
-  useStudio.setState({ entries });
+  useStudio.setState({ entries, basis });
   void build(entries);
 }
 
 export function setRecipe({ steps }: Recipe): void {
-  setAside(useStudio.getState());
   edit(() => steps.map(entryOf));
 }
 
@@ -55,6 +56,5 @@ export async function loadRecipe(file: File): Promise<void> {
 export function saveRecipe(): void {
   const { tape, entries } = useStudio.getState();
   if (!tape) return;
-  const json = `${JSON.stringify(recipeOf(entries), null, 2)}\n`;
-  download(new Blob([json], { type: 'application/json' }), `${stemOf(tape.name)}.recipe.json`);
+  downloadJson(recipeOf(entries), `${stemOf(tape.name)}.recipe.json`);
 }

@@ -16,6 +16,17 @@ export const entryOf = (step: Step): Entry => ({ key: crypto.randomUUID(), step 
 
 export const recipeOf = (entries: readonly Entry[]): Recipe => ({ version: 1, steps: entries.map(({ step }) => step) });
 
+/** Whether two pieces of plain data are equal, with their fields in the same order. */
+export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** Entries for `steps` that keep the keys of those they replace, so that an open card stays open. */
+export function replaced(entries: readonly Entry[], steps: readonly Step[]): Entry[] {
+  return steps.map((step, index) => {
+    const old = entries.at(index);
+    return old?.step.filter === step.filter ? { key: old.key, step } : entryOf(step);
+  });
+}
+
 /** Sets one field of one step. `undefined` takes the field out, which gives it its default. */
 export function withField(entries: readonly Entry[], key: string, name: string, value: unknown): Entry[] {
   return entries.map((entry) => {

@@ -4,8 +4,7 @@ import { entryOf } from './entries.ts';
 import { useSetAside } from './set-aside.ts';
 
 function open(name, chosen, steps) {
-  const analysis = { state: 'done', recipe: { version: 1, steps: chosen } };
-  useStudio.setState({ tape: { name }, analysis, entries: steps.map(entryOf) });
+  useStudio.setState({ tape: { name }, basis: { steps: chosen, strength: 1 }, entries: steps.map(entryOf) });
 }
 
 test("opening another tape keeps the user's own steps, and only those", () => {

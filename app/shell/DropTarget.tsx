@@ -14,10 +14,9 @@ export function DropTarget(): ReactElement | undefined {
       const { dataTransfer, type } = event;
       if (!dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
-      const isWelcome = useStudio.getState().export?.state !== 'running';
-      dataTransfer.dropEffect = isWelcome ? 'copy' : 'none';
-      setIsOver(isWelcome && type === 'dragover');
-      if (isWelcome && type === 'drop') openFiles([...dataTransfer.files]);
+      dataTransfer.dropEffect = 'copy';
+      setIsOver(type === 'dragover');
+      if (type === 'drop') openFiles([...dataTransfer.files]);
     };
     addEventListener('dragover', onDrag, { signal });
     addEventListener('drop', onDrag, { signal });

@@ -1,6 +1,7 @@
 import './shell.css';
 import { type ReactElement, use } from 'react';
 import { ExportDialog } from '../export/ExportDialog.tsx';
+import { ExportQueue } from '../export/ExportQueue.tsx';
 import { UnfinishedExports } from '../export/UnfinishedExports.tsx';
 import { RecipePanel } from '../recipe/RecipePanel.tsx';
 import { useStudio } from '../store.ts';
@@ -18,11 +19,13 @@ import { TitleBar } from './TitleBar.tsx';
 function Toast(): ReactElement | undefined {
   const waiting = useStudio((studio) => studio.waiting);
   const notice = useStudio((studio) => studio.notice);
-  if (!waiting && !notice) return undefined;
+  const news = useStudio((studio) => studio.news);
+  if (!waiting && !notice && !news) return undefined;
+  const dismiss = (): void => useStudio.setState({ notice: undefined, news: undefined });
   return (
     <div className="toast popover">
-      {notice ? <Note kind="error">{notice}</Note> : <Busy>{waiting}</Busy>}
-      {notice && <IconButton icon="close" label="Dismiss" onPress={() => useStudio.setState({ notice: undefined })} />}
+      {notice ? <Note kind="error">{notice}</Note> : waiting ? <Busy>{waiting}</Busy> : <p role="status">{news}</p>}
+      {!waiting && <IconButton icon="close" label="Dismiss" onPress={dismiss} />}
     </div>
   );
 }
@@ -40,15 +43,16 @@ export function Studio({ support }: { support: Promise<Support> }): ReactElement
           <main>
             <Viewer tape={tape} built={built} />
             <Timeline tape={tape} outline={built.outline} emulated={browser.emulated} />
+            <ExportQueue />
             <UnfinishedExports />
           </main>
-          <RecipePanel />
-          <ExportDialog tape={tape} />
+          <RecipePanel tape={tape} />
           <Toast />
         </div>
       ) : (
         <Welcome />
       )}
+      <ExportDialog />
       <DropTarget />
     </>
   );

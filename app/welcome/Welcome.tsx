@@ -1,6 +1,7 @@
 import './welcome.css';
 import type { ReactElement } from 'react';
 import { Button, FileTrigger } from 'react-aria-components';
+import { ExportQueue } from '../export/ExportQueue.tsx';
 import { UnfinishedExports } from '../export/UnfinishedExports.tsx';
 import { openFiles, openSample } from '../opening.ts';
 import { Logo } from '../shell/Logo.tsx';
@@ -55,6 +56,7 @@ export function Welcome(): ReactElement {
         </div>
         {notice && <Note kind="error">{notice}</Note>}
       </section>
+      <ExportQueue />
       <UnfinishedExports />
       <UpdateNote />
       <p className="muted">Your video stays on this computer, and the file you open is never changed.</p>

@@ -1,8 +1,9 @@
 import { extname } from 'node:path';
 import { z } from 'zod';
 import { checkOptions, type Container, CONTAINERS, exportOptions } from '../engine/export-options.ts';
-import { Refusal } from '../graph/refusal.ts';
+import { concerning, Refusal } from '../graph/refusal.ts';
 import { validate } from '../recipe/explain.ts';
+import { parseJsonFile } from '../recipe/json-file.ts';
 import { PRESETS } from '../recipe/presets.ts';
 
 /** How an option is typed after `retrace restore`. */
@@ -19,6 +20,10 @@ export const flags = z.registry<Flag>();
 export const APPEND = { value: 'files...', help: 'more files of the same tape, to play after the input in this order' };
 
 const number = (text: string) => (/^[+-]?\d+(\.\d+)?$/.test(text) ? Number(text) : text);
+
+/** A file's name may start with a brace too, but hardly with a brace and a quote. */
+const recipe = (text: string) =>
+  /^\s*\{\s*"/.test(text) ? concerning('--recipe', () => parseJsonFile(Buffer.from(text))) : text;
 
 const EXPORT_FLAGS: Record<keyof typeof exportOptions.shape, Omit<Flag, 'help'>> = {
   range: { value: 'from:to', parse: (text) => text.split(':').map(number) },
@@ -57,7 +62,11 @@ export function jobSchema(locate: (path: string) => string = (path) => path) {
     recipe: z
       .union([path, z.looseObject({})])
       .optional()
-      .register(flags, { value: 'file', help: 'run these steps and no others' }),
+      .register(flags, {
+        value: 'file',
+        help: 'run these steps and no others; a file, or the JSON itself',
+        parse: recipe,
+      }),
     ...exportOptions.shape,
     nnedi3_weights: path
       .optional()

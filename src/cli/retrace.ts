@@ -101,7 +101,8 @@ function addFlags(command: Command, { shape }: ZodObject<Record<string, ZodType>
     if (!flag) return [];
     const name = `--${field.replaceAll('_', '-')}`;
     const option = new Option(flag.value ? `${name} <${flag.value}>` : name, flag.help);
-    command.addOption(flag.parse ? option.argParser(flag.parse) : option);
+    const { parse } = flag;
+    command.addOption(parse ? option.argParser((text) => orUsageError(command, () => parse(text))) : option);
     return [{ field, attribute: option.attributeName() }];
   });
   return (typed) => Object.fromEntries(options.map(({ field, attribute }) => [field, typed[attribute]]));

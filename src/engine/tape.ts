@@ -23,12 +23,14 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { type ExportOptions, soundChoice } from './export-options.ts';
 import { type ExportPlan, type ExportReport, type OnProgress, planExport, runExport, still } from './export.ts';
 import { Listening, type Programme } from './listening.ts';
+import { timeExport } from './export-time.ts';
 import { findNativeSize, type NativeSize, type OnSearching } from './native-size.ts';
 import { Overview } from './overview.ts';
 import { type Probe, probe } from './probe.ts';
 import type { ExportOrder, Production } from './production.ts';
 import { browserSurveyCache } from './survey-cache.ts';
 import { cancellation, Surveyor } from './surveyor.ts';
+import { timeStages } from './step-times.ts';
 import { thumbnail } from './thumbnails.ts';
 import { Viewer } from './viewer.ts';
 
@@ -47,6 +49,7 @@ export class Tape {
   private nnedi3Weights: Supplies['nnedi3Weights'];
   private analyses = new AbortController();
   private exports = new AbortController();
+  private trials = new AbortController();
   private readonly closing = new AbortController();
 
   constructor(
@@ -163,6 +166,23 @@ export class Tape {
     return planExport(await this.production(order), order.container);
   }
 
+  /** About how many seconds the export would take. The next call, or `cancelTiming`, makes it reject. */
+  async timeExport(order: ExportOrder & { container: 'mp4' | 'mkv' }): Promise<number> {
+    this.cancelTiming();
+    const signal = AbortSignal.any([this.trials.signal, this.closing.signal]);
+    return timeExport(await this.production(order, this.uncached()), order.container, signal);
+  }
+
+  cancelTiming(): void {
+    this.trials.abort(cancellation('The timing was cancelled.'));
+    this.trials = new AbortController();
+  }
+
+  /** Milliseconds for each frame of the output around frame `n`: of decoding, and then of each step. */
+  timeSteps(recipe: Recipe, n: number): Promise<number[]> {
+    return timeStages(this.renderer, buildStages(recipe, this.uncached(), this.supplies), n);
+  }
+
   /** Frame `n` of the recipe's output, as a PNG file. */
   async still(recipe: Recipe, n: number, options: ExportOptions = {}): Promise<Blob> {
     await this.readyTables(recipe, this.closing.signal);
@@ -206,8 +226,13 @@ export class Tape {
     if (depth) await this.surveyor.wait(depth, signal, onProgress);
   }
 
-  private async production(order: ExportOrder): Promise<Production> {
-    const { capture, renderer, source, supplies } = this;
+  /** The source under a new identity. Frames that the viewer has cached would flatter a timing. */
+  private uncached(): Clip {
+    return sourceClip(this.capture, crypto.randomUUID());
+  }
+
+  private async production(order: ExportOrder, source = this.source): Promise<Production> {
+    const { capture, renderer, supplies } = this;
     const restored = buildClip(order.recipe, source, supplies);
     // The tables follow from the files and the scorer, and an export must resume whether or not they have been read.
     const scorer = needsTables(order.recipe, source, supplies) === 'damage' ? this.surveyor.scorer.key : undefined;

@@ -15,20 +15,24 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-/** Engines word their JSON errors differently, and some give no position. */
-function syntaxError(text: string): string {
+/** What is wrong with text that is not JSON, and where. Engines word that differently, and some give no position. */
+export function syntaxError(text: string): { problem: string; offset?: number } {
   const errors: ParseError[] = [];
   try {
     parse(text, errors, { disallowComments: true });
   } catch {
-    return 'it is nested too deeply';
+    return { problem: 'it is nested too deeply' };
   }
   const [{ error, offset }] = errors;
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
   const problem = printParseErrorCode(error)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();
-  return `${problem} at line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+  return { problem, offset };
+}
+
+export function placeInWords(text: string, offset: number): string {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
 }
 
 /** Reads JSON as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ending. */
@@ -38,6 +42,8 @@ export function parseJsonFile(bytes: Uint8Array): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    throw new Refusal(`it is not valid JSON: ${syntaxError(text)}.`);
+    const { problem, offset } = syntaxError(text);
+    const place = offset === undefined ? '' : ` at ${placeInWords(text, offset)}`;
+    throw new Refusal(`it is not valid JSON: ${problem}${place}.`);
   }
 }

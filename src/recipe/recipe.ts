@@ -11,7 +11,7 @@ export const MOST_STEPS = 500;
 /** The id of the capture itself. */
 export const SOURCE = 'source';
 
-const stepSchema = z.looseObject({
+export const stepSchema = z.looseObject({
   filter: z.string(),
   id: z.string().min(1).optional(),
   clip: z.string().optional(),

@@ -1,24 +1,13 @@
-import { type ReactElement, use } from 'react';
+import type { ReactElement } from 'react';
 import { Button, ToggleButton, ToggleButtonGroup } from 'react-aria-components';
 import { Toggle } from '../../widgets/Toggle.tsx';
-import { EarlierClips } from './clips.ts';
+import { ClipInput, ClipsInput } from './ClipInput.tsx';
 import { type Control, firstValue } from './control.ts';
 import { ChoiceInput, type InputProps, JsonInput, NumberInput, TextInput } from './inputs.tsx';
 
 const PLANES = ['Brightness', 'Colour U', 'Colour V'];
 
 const isList = (value: unknown): value is unknown[] => Array.isArray(value);
-
-function ClipInput({ label, value, onChange }: InputProps<string>): ReactElement {
-  const clips = use(EarlierClips);
-  const chosen = clips.findIndex(({ id }) => id === value);
-  const choose = (index: number): void => {
-    clips[index].claim?.();
-    onChange(clips[index].id);
-  };
-  const names = clips.map((clip) => clip.label);
-  return <ChoiceInput label={label} names={names} value={chosen < 0 ? undefined : chosen} onChange={choose} />;
-}
 
 function PlanesInput({ label, value = [0, 1, 2], onChange }: InputProps<number[]>): ReactElement {
   return (
@@ -94,6 +83,9 @@ export function ValueInput({ control, value, ...input }: InputProps<unknown> & {
       break;
     case 'clip':
       if (isUnset || typeof value === 'string') return <ClipInput {...input} value={value} />;
+      break;
+    case 'clips':
+      if (isUnset || isList(value)) return <ClipsInput {...input} value={value?.map(String)} />;
       break;
     case 'choice': {
       const { options } = control;

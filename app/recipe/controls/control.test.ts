@@ -16,6 +16,7 @@ test.each([
   ['a union of literals', z.union([z.literal(1), z.literal([2, 3])]), { kind: 'choice', options: [1, 2, 3] }],
   ['text', z.string(), { kind: 'text' }],
   ['another clip', otherClip, { kind: 'clip' }],
+  ['other clips', z.array(otherClip).min(1), { kind: 'clips' }],
   ['a pair', pair, { kind: 'tuple', items: [{ kind: 'number' }, { kind: 'number' }] }],
   ['a number per plane', perPlane(z.int().min(2).max(9)), { kind: 'per-plane', item: { kind: 'number' } }],
   ['a pair per plane', perPlane(pair), { kind: 'per-plane', item: { kind: 'tuple' } }],

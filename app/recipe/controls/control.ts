@@ -16,7 +16,7 @@ export interface NumberControl {
 /** How a value is edited. `json` takes anything, so every schema has a control. */
 export type Control =
   | NumberControl
-  | { readonly kind: 'switch' | 'text' | 'clip' | 'planes' | 'json' }
+  | { readonly kind: 'switch' | 'text' | 'clip' | 'clips' | 'planes' | 'json' }
   | { readonly kind: 'choice'; readonly options: readonly Option[] }
   | { readonly kind: 'tuple'; readonly items: readonly Control[]; readonly names: readonly (string | undefined)[] }
   | { readonly kind: 'per-plane'; readonly item: Control };
@@ -94,7 +94,7 @@ export function controlFor(schema: Subschema): Control {
     case 'string':
       return { kind: schema.format === 'clip' ? 'clip' : 'text' };
     default:
-      return JSON_FIELD;
+      return itemControl(schema)?.kind === 'clip' ? { kind: 'clips' } : JSON_FIELD;
   }
 }
 
@@ -128,6 +128,6 @@ export function firstValue(control: Control): unknown {
     case 'per-plane':
       return firstValue(control.item);
     default:
-      return { switch: false, text: '', clip: 'source', planes: [0, 1, 2], json: [] }[control.kind];
+      return { switch: false, text: '', clip: 'source', clips: ['source'], planes: [0, 1, 2], json: [] }[control.kind];
   }
 }
