@@ -70,7 +70,12 @@ export class StudioPage {
   /** What the viewer has on screen at places given as fractions of the picture, as [red, green, blue]. */
   async colours(...places: [number, number][]) {
     await this.page.locator('.viewer[aria-busy=false]').waitFor();
-    const clip = await this.page.locator('.screen').boundingBox();
+    return this.coloursIn('.screen', places);
+  }
+
+  /** The same for any element, and at once. */
+  async coloursIn(selector: string, places: [number, number][]) {
+    const clip = await this.page.locator(selector).boundingBox();
     const png = await this.page.screenshot({
       clip,
       style: '.pane.tools, .caption, .overlay, .toast, .viewer .note { opacity: 0 }',
@@ -88,8 +93,14 @@ export class StudioPage {
 
   /** Waits until each place shows its colour. */
   async expectColours(...wanted: [x: number, y: number, colour: number[]][]) {
+    await this.expectColoursIn(undefined, ...wanted);
+  }
+
+  /** In an element that is given, it does not wait for the viewer to catch up. */
+  async expectColoursIn(selector: string | undefined, ...wanted: [x: number, y: number, colour: number[]][]) {
     await expect(async () => {
-      const shown = await this.colours(...wanted.map(([x, y]) => [x, y]));
+      const places = wanted.map(([x, y]) => [x, y]);
+      const shown = await (selector ? this.coloursIn(selector, places) : this.colours(...places));
       const snapped = shown.map((rgb, place) =>
         rgb.every((level, primary) => Math.abs(level - wanted[place][2][primary]) <= 6) ? wanted[place][2] : rgb,
       );
