@@ -78,7 +78,7 @@ export class StudioPage {
     const clip = await this.page.locator(selector).boundingBox();
     const png = await this.page.screenshot({
       clip,
-      style: '.pane.tools, .caption, .overlay, .toast, .viewer .note { opacity: 0 }',
+      style: '.pane.guides, .caption, .overlay, .toast, .viewer .note { opacity: 0 }',
     });
     return this.page.evaluate(
       async ([base64, places]) => {

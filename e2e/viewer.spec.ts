@@ -171,6 +171,8 @@ test('regions become steps, and any step, mask, border or held recipe is shown',
 
   await test.step('a mask is drawn', async () => {
     await studio.button('Draw a crop or a mask').click();
+    await expect(studio.button('Crop to this')).toBeDisabled();
+    await page.locator('.region').hover();
     const { x, y, width, height } = await page.locator('.region').boundingBox();
     await page.mouse.move(x + 0.625 * width, y + 0.25 * height);
     await page.mouse.down();

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { Button, Group, Input, Label, NumberField } from 'react-aria-components';
 import type { Margins } from '../../src/filters/clip/crop.ts';
+import { useShortcuts } from '../playback/shortcuts.ts';
 import { edit } from '../recipe/editing.ts';
 import { type OpenTape, useStudio } from '../store.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
@@ -9,18 +10,21 @@ import { earliestAlike, EDGES, mostOf, snapped, unitOf, withCrop, withMask } fro
 import { useScreen } from './screen.ts';
 import { useLook } from './store.ts';
 
+const CANCELLING = [{ label: 'Esc', does: 'Cancel the region', actions: { escape: toggleDrawing } }];
+
 function apply(change: Parameters<typeof edit>[0]): void {
   edit(change);
   useLook.setState({ region: undefined, right: 'result' });
 }
 
-export function RegionBar({ tape, region }: { tape: OpenTape; region: Margins }): ReactElement {
+export function RegionBar({ tape, region }: { tape: OpenTape; region: Margins }): ReactElement | undefined {
   const shapes = useShapes(tape);
   const isOneStep = useLook(({ right }) => right !== 'result');
   const isBusy = useScreen((screen) => screen.isBusy);
   const hasFault = useStudio(({ fault }) => fault !== undefined);
+  useShortcuts(CANCELLING);
   const format = shapes?.at(-1)?.format;
-  if (!shapes || !format) return <div className="viewer-bar" />;
+  if (!shapes || !format) return undefined;
 
   const margins = snapped(format, region);
   const count = shapes.length - 1;
@@ -44,7 +48,7 @@ export function RegionBar({ tape, region }: { tape: OpenTape; region: Margins })
           <Input className="entry" />
         </NumberField>
       ))}
-      <span className="muted spacer">
+      <span className="muted spacer size">
         {EDGES.some((edge) => margins[edge] > 0)
           ? `${format.width - margins.left - margins.right}×${format.height - margins.top - margins.bottom}`
           : 'Drag on the picture'}
@@ -63,7 +67,7 @@ export function RegionBar({ tape, region }: { tape: OpenTape; region: Margins })
             {steps} only {side}
           </Button>
         ))}
-      <IconButton icon="close" label="Cancel the region" shortcut="R" onPress={toggleDrawing} />
+      <IconButton icon="close" label="Cancel the region" shortcut="Esc" onPress={toggleDrawing} />
     </Group>
   );
 }

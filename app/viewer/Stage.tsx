@@ -133,7 +133,7 @@ export function Stage({ tape, built, children }: { tape: OpenTape; built: Built;
           )}
         </div>
       ))}
-      <div className="pane tools">
+      <div className="pane guides">
         {mode === 'wipe' && isComparing && <Wipe box={visible} labels={labels} />}
         {isLate && screen.left && isComparing && (
           <div className="caption late" style={visible} aria-hidden>

@@ -114,6 +114,7 @@ export function Tools({ tape, built }: { tape: OpenTape; built: Built }): ReactE
   const plane = useLook((look) => look.plane);
   const field = useLook((look) => look.field);
   const hasScopes = useLook((look) => look.hasScopes);
+  const isDrawing = useLook((look) => look.region !== undefined);
   const isMuted = usePlaying((playback) => playback.isMuted);
   // Pressing the button that is down lets it up, which for a flip means the other side.
   const choose = (chosen = mode): void => (chosen === 'flip' ? flip() : useLook.setState({ mode: chosen }));
@@ -140,7 +141,13 @@ export function Tools({ tape, built }: { tape: OpenTape; built: Built }): ReactE
       <Choice label="Field" choices={FIELDS} value={field} onChange={(value) => useLook.setState({ field: value })} />
       <ZoomChoice />
       <div className="modes">
-        <Tool icon="region" label="Draw a crop or a mask" shortcut="R" isSelected={false} onChange={toggleDrawing} />
+        <Tool
+          icon="region"
+          label="Draw a crop or a mask"
+          shortcut="R"
+          isSelected={isDrawing}
+          onChange={toggleDrawing}
+        />
         <Tool icon="scopes" label="Scopes" shortcut="W" isSelected={hasScopes} onChange={() => toggle('hasScopes')} />
         {tape.probe.audio.length > 0 && (
           <Tool

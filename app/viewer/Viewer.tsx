@@ -18,6 +18,8 @@ import { toggle, useLook } from './store.ts';
 import { Tool } from './Tool.tsx';
 import { Tools } from './Tools.tsx';
 
+const EDITING_KEYS = [{ label: 'Ctrl+Z', does: 'Undo, or redo with Shift' }];
+
 function onFullScreenChange(listener: () => void): () => void {
   document.addEventListener('fullscreenchange', listener);
   return () => document.removeEventListener('fullscreenchange', listener);
@@ -61,10 +63,11 @@ export function Viewer({ tape, built }: { tape: OpenTape; built: Built }): React
         </div>
       </Stage>
       {hasScopes && <Scopes tape={tape} />}
-      {region ? <RegionBar tape={tape} region={region} /> : hasTools && <Tools tape={tape} built={built} />}
+      {hasTools && <Tools tape={tape} built={built} />}
+      {region && <RegionBar tape={tape} region={region} />}
       {hasKeyList && (
         <KeyList
-          groups={{ Playing: transportKeys(built.outline), Looking: VIEWER_KEYS }}
+          groups={{ Playing: transportKeys(built.outline), Editing: EDITING_KEYS, Looking: VIEWER_KEYS }}
           onClose={() => toggle('hasKeyList')}
         />
       )}

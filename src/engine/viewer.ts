@@ -1,7 +1,8 @@
 import { transfer } from 'comlink';
+import { unfused } from '../filters/expr/formula.ts';
 import type { Supplies } from '../filters/filter.ts';
 import type { Channel } from '../graph/channel.ts';
-import type { Clip, Framing } from '../graph/clip.ts';
+import { type Clip, type Framing, mapPlanes } from '../graph/clip.ts';
 import type { PullOptions, Renderer } from '../graph/renderer.ts';
 import { buildStages } from '../recipe/build.ts';
 import type { Recipe } from '../recipe/recipe.ts';
@@ -131,7 +132,10 @@ export class Viewer {
     const key = JSON.stringify([recipe, { ...supplies, tables: supplies.tables?.key }]);
     return recall(this.builds, key, () => {
       const stages = buildStages(recipe, this.source, supplies);
-      return { key, stages, clip: stages[stages.length - 1], paintings: new Map() };
+      const output = stages[stages.length - 1];
+      // Its planes are what is kept, so every way of looking at it must start from them.
+      const clip = output === this.source ? output : mapPlanes(output, unfused);
+      return { key, stages, clip, paintings: new Map() };
     });
   }
 

@@ -45,6 +45,9 @@ export function formula(
   return channel;
 }
 
+/** The same channel, which a later formula reads from memory and does not compute again. */
+export const unfused = (channel: Channel): Channel => ({ ...channel });
+
 export interface ExprOptions {
   readonly planes?: readonly number[];
   /** Whether relative samples repeat the edge. They mirror unless told. */
