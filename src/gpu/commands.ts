@@ -116,9 +116,9 @@ export class Commands {
     for (const action of this.waiting.splice(0)) action();
   }
 
-  /** Submits what is recorded if that is a whole piece, and waits while the device is behind. */
-  async pace(): Promise<void> {
-    if (this.cost >= PIECE) this.submit();
+  /** Submits what is recorded if that is `share` of a piece, and waits while the device is behind. */
+  async pace(share = 1): Promise<void> {
+    if (this.cost >= share * PIECE) this.submit();
     while (this.inFlight.length > PIECES_IN_FLIGHT) await this.inFlight.shift();
   }
 }

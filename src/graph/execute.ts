@@ -5,6 +5,9 @@ import type { Tap } from './node.ts';
 import { type Plan, taskId } from './plan.ts';
 import type { FrameStore, Retention } from './store.ts';
 
+/** An emulator takes tenths of a second over a whole piece, and what it has been given cannot be stopped. */
+const STOPPABLE_SHARE = 1 / 16;
+
 /** The planes that one plan has in use. Each goes back to the store after its last reader, or on disposal. */
 export class Execution implements Disposable {
   private readonly live = new Map<string, readonly Plane[]>();
@@ -31,7 +34,7 @@ export class Execution implements Disposable {
       if ('load' in node) this.store.markLoaded(outputs);
       this.live.set(id, outputs);
       for (const used of lastUses) this.release(used);
-      await commands.pace();
+      await commands.pace(signal && adapter.emulated ? STOPPABLE_SHARE : 1);
     }
   }
 
