@@ -4,6 +4,7 @@ import { createRoot } from 'react-dom/client';
 import { clearStaging } from './export/destination.ts';
 import { findUnfinished } from './export/unfinished.ts';
 import { workOffline } from './offline/offline.ts';
+import { comeBack } from './opening.ts';
 import { Studio } from './shell/Studio.tsx';
 import { checkSupport } from './support.ts';
 
@@ -15,6 +16,7 @@ createRoot(root).render(
     <Studio support={checkSupport()} />
   </StrictMode>,
 );
+void comeBack();
 void clearStaging();
 void findUnfinished();
 addEventListener('load', workOffline);

@@ -17,6 +17,8 @@ export interface OpenTape {
   readonly files: readonly File[];
   /** The same for the same file in any visit. */
   readonly fingerprint: string;
+  /** The same for any copy of the file. */
+  readonly contents: string;
   readonly remote: Remote<Tape>;
   readonly probe: Probe;
   /** The capture before any step. */

@@ -1,8 +1,8 @@
 import './export.css';
 import type { ReactElement } from 'react';
-import { Button, FileTrigger } from 'react-aria-components';
+import { Button } from 'react-aria-components';
 import { useShallow } from 'zustand/shallow';
-import { openFiles } from '../opening.ts';
+import { chooseTape } from '../project/choosing.ts';
 import { useStudio } from '../store.ts';
 import { resumeExport } from './exporting.ts';
 import { isPending, useQueue } from './queue.ts';
@@ -28,9 +28,9 @@ function Row({ unfinished }: { unfinished: Unfinished }): ReactElement {
           Resume
         </Button>
       ) : (
-        <FileTrigger allowsMultiple onSelect={(files) => openFiles([...(files ?? [])])}>
-          <Button className="button">Open its tape…</Button>
-        </FileTrigger>
+        <Button className="button" onPress={chooseTape}>
+          Open its tape…
+        </Button>
       )}
     </li>
   );

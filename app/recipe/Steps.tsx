@@ -1,7 +1,8 @@
-import { type ReactElement, useRef, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import { Button, DisclosureGroup, type Key, ToggleButton } from 'react-aria-components';
 import type { Step } from '../../src/recipe/recipe.ts';
 import { copyCommandLine } from '../export/copying.ts';
+import { askForFiles } from '../project/choosing.ts';
 import { ScorerPanel } from '../scorer/ScorerPanel.tsx';
 import { type OpenTape, useStudio } from '../store.ts';
 import { Actions } from '../widgets/Actions.tsx';
@@ -64,11 +65,6 @@ function Cards(): ReactElement {
 
 export function Steps({ tape }: { tape: OpenTape }): ReactElement {
   const [isJson, setIsJson] = useState(false);
-  const chooser = useRef<HTMLInputElement>(null);
-  const load = (input: HTMLInputElement): void => {
-    if (input.files?.[0]) void loadRecipe(input.files[0]);
-    input.value = '';
-  };
   return (
     <section className="steps" aria-label="Steps">
       <header>
@@ -80,7 +76,7 @@ export function Steps({ tape }: { tape: OpenTape }): ReactElement {
         <Actions
           className="text-button"
           of={{
-            'Load recipe…': () => chooser.current?.click(),
+            'Load recipe…': () => askForFiles(([file]) => void loadRecipe(file), '.json'),
             'Save recipe': saveRecipe,
             'Copy as command line': () => void copyCommandLine(tape),
             'Time each step': () => void timeSteps(),
@@ -88,7 +84,6 @@ export function Steps({ tape }: { tape: OpenTape }): ReactElement {
         >
           Recipe
         </Actions>
-        <input ref={chooser} type="file" accept=".json" hidden onChange={({ target }) => load(target)} />
       </header>
       <TotalTime />
       {isJson ? <JsonView /> : <Cards />}

@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { openFiles } from '../opening.ts';
+import { droppedFiles } from '../project/handles.ts';
 import { useStudio } from '../store.ts';
 
 /** Takes a file dropped anywhere in the window, dialogs included: left alone, the browser would navigate to it. */
@@ -16,7 +17,7 @@ export function DropTarget(): ReactElement | undefined {
       event.preventDefault();
       dataTransfer.dropEffect = 'copy';
       setIsOver(type === 'dragover');
-      if (type === 'drop') openFiles([...dataTransfer.files]);
+      if (type === 'drop') void droppedFiles(dataTransfer).then(openFiles);
     };
     addEventListener('dragover', onDrag, { signal });
     addEventListener('drop', onDrag, { signal });
@@ -27,7 +28,7 @@ export function DropTarget(): ReactElement | undefined {
   if (!isOver) return undefined;
   return (
     <div className="drop-target">
-      <p>{hasTape ? 'Drop another tape, or a recipe for this one' : 'Drop to open'}</p>
+      <p>{hasTape ? 'Drop another tape, a project, or a recipe for this one' : 'Drop to open'}</p>
     </div>
   );
 }

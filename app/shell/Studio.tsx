@@ -3,6 +3,8 @@ import { type ReactElement, use } from 'react';
 import { ExportDialog } from '../export/ExportDialog.tsx';
 import { ExportQueue } from '../export/ExportQueue.tsx';
 import { UnfinishedExports } from '../export/UnfinishedExports.tsx';
+import { SavingFailure } from '../project/SavingFailure.tsx';
+import { SourceDialog } from '../project/SourceRequest.tsx';
 import { RecipePanel } from '../recipe/RecipePanel.tsx';
 import { useStudio } from '../store.ts';
 import type { Support } from '../support.ts';
@@ -43,10 +45,12 @@ export function Studio({ support }: { support: Promise<Support> }): ReactElement
           <main>
             <Viewer tape={tape} built={built} />
             <Timeline tape={tape} outline={built.outline} emulated={browser.emulated} />
+            <SavingFailure tape={tape} />
             <ExportQueue />
             <UnfinishedExports />
           </main>
           <RecipePanel tape={tape} />
+          <SourceDialog />
           <Toast />
         </div>
       ) : (

@@ -1,11 +1,14 @@
 import type { ReactElement } from 'react';
-import { Button, FileTrigger } from 'react-aria-components';
+import { Button } from 'react-aria-components';
 import { useStore } from 'zustand';
 import { valueOf } from '../../src/graph/ratio.ts';
 import { proposeExport, saveFrame } from '../export/exporting.ts';
-import { openFiles } from '../opening.ts';
+import { closeTape, openFiles } from '../opening.ts';
+import { askForFiles, chooseTape } from '../project/choosing.ts';
+import { saveProjectFile } from '../project/resuming.ts';
 import { redo, undo, useHistoryKeys } from '../recipe/history.ts';
 import { type OpenTape, useStudio } from '../store.ts';
+import { Actions } from '../widgets/Actions.tsx';
 import { Icon } from '../widgets/Icon.tsx';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { useDetailed } from './layout.ts';
@@ -51,9 +54,17 @@ export function TitleBar({ tape }: { tape: OpenTape }): ReactElement {
           <IconButton icon="options" label="Export options" isDisabled={!isReady} onPress={() => proposeExport(true)} />
         </div>
       )}
-      <FileTrigger allowsMultiple onSelect={(files) => openFiles([...(files ?? [])])}>
-        <Button className="button">Open another…</Button>
-      </FileTrigger>
+      <Actions
+        className="button"
+        of={{
+          'Open another tape…': chooseTape,
+          'Open a project…': () => askForFiles(openFiles, '.json'),
+          'Save project': () => saveProjectFile(tape),
+          'Close this tape': closeTape,
+        }}
+      >
+        File
+      </Actions>
       <Button className="button primary" isDisabled={!isReady} onPress={() => proposeExport()}>
         <Icon name="export" />
         Export {container.toUpperCase()}

@@ -1,9 +1,13 @@
 import './welcome.css';
 import type { ReactElement } from 'react';
-import { Button, FileTrigger } from 'react-aria-components';
+import { Button } from 'react-aria-components';
 import { ExportQueue } from '../export/ExportQueue.tsx';
 import { UnfinishedExports } from '../export/UnfinishedExports.tsx';
-import { openFiles, openSample } from '../opening.ts';
+import { openSample } from '../opening.ts';
+import { chooseTape } from '../project/choosing.ts';
+import { Recent } from '../project/Recent.tsx';
+import { useResuming } from '../project/resuming.ts';
+import { SourceRequest } from '../project/SourceRequest.tsx';
 import { Logo } from '../shell/Logo.tsx';
 import { useStudio } from '../store.ts';
 import { UpdateNote } from '../offline/UpdateNote.tsx';
@@ -30,32 +34,50 @@ function Cassette(): ReactElement {
   );
 }
 
-export function Welcome(): ReactElement {
+function Invitation(): ReactElement {
   const waiting = useStudio((studio) => studio.waiting);
+  const wanted = useResuming((resuming) => resuming.wanted);
+  if (wanted && !waiting) {
+    return (
+      <>
+        <h1>Pick up where you left off</h1>
+        <SourceRequest wanted={wanted} />
+      </>
+    );
+  }
+  return (
+    <>
+      <h1>Drop a tape capture here</h1>
+      <p className="muted">Retrace finds what is wrong with the picture, mends it, and shows you before and after.</p>
+      <div className="choices">
+        {waiting ? (
+          <Busy>{waiting}</Busy>
+        ) : (
+          <>
+            <Button className="button large primary" onPress={chooseTape}>
+              Choose a file…
+            </Button>
+            <Button className="button large" onPress={() => void openSample()}>
+              Try a sample
+            </Button>
+          </>
+        )}
+      </div>
+    </>
+  );
+}
+
+export function Welcome(): ReactElement {
   const notice = useStudio((studio) => studio.notice);
   return (
     <main className="welcome">
       <Logo />
       <section className="drop-zone">
         <Cassette />
-        <h1>Drop a tape capture here</h1>
-        <p className="muted">Retrace finds what is wrong with the picture, mends it, and shows you before and after.</p>
-        <div className="choices">
-          {waiting ? (
-            <Busy>{waiting}</Busy>
-          ) : (
-            <>
-              <FileTrigger allowsMultiple onSelect={(files) => openFiles([...(files ?? [])])}>
-                <Button className="button large primary">Choose a file…</Button>
-              </FileTrigger>
-              <Button className="button large" onPress={openSample}>
-                Try a sample
-              </Button>
-            </>
-          )}
-        </div>
+        <Invitation />
         {notice && <Note kind="error">{notice}</Note>}
       </section>
+      <Recent />
       <ExportQueue />
       <UnfinishedExports />
       <UpdateNote />
