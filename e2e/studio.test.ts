@@ -53,7 +53,7 @@ test('a capture is dropped, scrubbed, compared, tuned and exported with its soun
   // The bar is now on the original's side, at the same moment.
   await studio.drag(picture, 0.5, 0.8);
   await studio.expectColours([0.78, 0.75, RUST], [0.82, 0.75, GREY], [barAt(44) / WIDTH, 0.25, WHITE]);
-  await page.keyboard.press('PageDown');
+  await page.getByRole('slider', { name: 'Wipe' }).press('PageDown');
   await studio.expectColours([0.68, 0.75, RUST], [0.72, 0.75, GREY]);
 
   const { name, bytes } = await studio.download('Export MP4');

@@ -55,6 +55,7 @@ test('two sides are compared, zoomed and measured without running a step again',
   await test.step('wipe, flip and difference', async () => {
     await studio.drag(page.locator('.screen'), 0.5, 0.2);
     await studio.expectColours([0.18, 0.6, RUST], [0.22, 0.6, GREY]);
+    await expect(page.getByRole('slider', { name: 'Wipe' })).not.toBeFocused();
     await press(page, '3');
     await studio.expectColours([0.05, 0.6, RUST], [0.95, 0.6, RUST]);
     await press(page, '3');

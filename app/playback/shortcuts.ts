@@ -14,7 +14,7 @@ const TYPING = `input:not([type=range], [type=checkbox], [type=radio]), textarea
   [role=dialog], [role=alertdialog], [role=listbox], [role=menu]`;
 const PRESSING = 'button, summary, input:not([type=range])';
 const MOVING = `input:not([type=checkbox], .scrubber *), [role=slider]:not(.scrubber, .scrubber *), [role=toolbar],
-  [role=radiogroup], [role=tablist], [role=grid], [aria-haspopup=listbox]`;
+  [role=radiogroup], [role=tablist], [role=grid], [aria-haspopup=listbox]:not(.viewer *)`;
 
 /** Whether the control that has the focus has a use of its own for a key. */
 function isTaken(key: string): boolean {

@@ -19,6 +19,9 @@ const PLANES = ['brightness', 'Cb', 'Cr'];
 
 function Wipe({ box, labels }: { box: Box; labels: Record<Side, string> }): ReactElement {
   const wipe = useLook((look) => look.wipe);
+  const input = useRef<HTMLInputElement>(null);
+  // After a drag the arrows go on stepping through frames. They move the wipe for one who came to it by Tab.
+  const letGo = (): void => addEventListener('pointerup', () => input.current?.blur(), { once: true });
   return (
     <Slider
       className="wipe"
@@ -30,8 +33,8 @@ function Wipe({ box, labels }: { box: Box; labels: Record<Side, string> }): Reac
       value={wipe}
       onChange={(position) => useLook.setState({ wipe: position })}
     >
-      <SliderTrack className="track">
-        <SliderThumb className="thumb">
+      <SliderTrack className="track" onPointerDownCapture={letGo}>
+        <SliderThumb className="thumb" inputRef={input}>
           <Icon name="wipe" />
         </SliderThumb>
       </SliderTrack>

@@ -90,7 +90,7 @@ function HeldMenu(): ReactElement {
       <Button className="entry choice" aria-label="A/B recipes">
         A/B <Icon name="chevron" />
       </Button>
-      <Popover className="popover held-menu" offset={4}>
+      <Popover className="popover menu" offset={4}>
         <Menu>
           <MenuItem onAction={holdRecipe}>Hold this recipe as B</MenuItem>
           <MenuItem isDisabled={!isHolding} onAction={compareWithHeld}>

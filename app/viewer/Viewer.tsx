@@ -7,7 +7,7 @@ import { useShortcuts } from '../playback/shortcuts.ts';
 import { usePlaying } from '../playback/store.ts';
 import { Scopes } from '../scopes/Scopes.tsx';
 import { type Built, type OpenTape, useStudio } from '../store.ts';
-import { transportKeys } from '../timeline/transport.ts';
+import { togglePlay, transportKeys } from '../timeline/transport.ts';
 import { Note } from '../widgets/Note.tsx';
 import { toggleFullScreen } from './camera.ts';
 import { VIEWER_KEYS } from './keys.ts';
@@ -38,6 +38,7 @@ function Trouble(): ReactElement | undefined {
 export function Viewer({ tape, built }: { tape: OpenTape; built: Built }): ReactElement {
   const isBusy = useScreen((screen) => screen.isBusy);
   const rate = useScreen((screen) => screen.rate);
+  const playing = useStudio((studio) => studio.playing);
   const region = useLook((look) => look.region);
   const hasTools = useLook((look) => look.hasTools);
   const hasScopes = useLook((look) => look.hasScopes);
@@ -50,6 +51,15 @@ export function Viewer({ tape, built }: { tape: OpenTape; built: Built }): React
         <Trouble />
         <Rate drawn={rate} isAlways={hasTools} />
         <div className="corner overlay">
+          {isFull && (
+            <Tool
+              icon={playing ? 'pause' : 'play'}
+              label="Play"
+              shortcut="Space"
+              isSelected={playing}
+              onChange={togglePlay}
+            />
+          )}
           <Tool
             icon="inspect"
             label="Viewer tools"

@@ -1,6 +1,5 @@
 // Recipe B: a recipe that is held still, to compare the steps being edited with.
-import { edit } from '../recipe/editing.ts';
-import { entryOf } from '../recipe/entries.ts';
+import { setRecipe } from '../recipe/editing.ts';
 import { useStudio } from '../store.ts';
 import { useLook } from './store.ts';
 
@@ -16,7 +15,7 @@ export function swapWithHeld(): void {
   const [{ held }, { built, fault }] = [useLook.getState(), useStudio.getState()];
   if (!held || !built || fault) return;
   useLook.setState({ held: built.recipe });
-  edit(() => held.steps.map(entryOf));
+  setRecipe(held);
 }
 
 export const forgetHeld = (): void => useLook.setState({ held: undefined, left: 'original', right: 'result' });
