@@ -45,6 +45,8 @@ interface Description {
   readonly group: (typeof GROUPS)[number];
   /** One sentence on what it does to the picture. */
   readonly summary: string;
+  /** A trained network draws its picture, and may add detail that was never recorded. Archivists need to know. */
+  readonly learned?: boolean;
 }
 
 export interface Declaration<Shape extends z.ZodRawShape> extends Description {
@@ -61,8 +63,8 @@ export interface Filter extends Description {
 
 /** This one declaration gives a filter its type, its validation, its controls and its entry in `retrace filters`. */
 export function defineFilter<Shape extends z.ZodRawShape>(declaration: Declaration<Shape>): Filter {
-  const { name, title, group, summary, parameters } = declaration;
+  const { name, title, group, summary, learned, parameters } = declaration;
   const build = (clip: Clip, values: Record<string, unknown>, supplies: Supplies): Clip =>
     declaration.build(clip, values as Arguments<Shape>, supplies);
-  return { name, title, group, summary, schema: z.strictObject(parameters), build };
+  return { name, title, group, summary, learned, schema: z.strictObject(parameters), build };
 }

@@ -29,8 +29,13 @@ export class Execution implements Disposable {
     for (const [index, { id, node, frame, inputs, lastUses }] of steps.entries()) {
       signal?.throwIfAborted();
       const outputs = node.outputs.map((size) => this.store.allocate(size));
-      if ('load' in node) outputs.forEach((plane, output) => commands.upload(plane, loaded[index][output]));
-      else node.record(commands, frame, this.planes(inputs), outputs);
+      try {
+        if ('load' in node) outputs.forEach((plane, output) => commands.upload(plane, loaded[index][output]));
+        else await node.record(commands, frame, this.planes(inputs), outputs, signal);
+      } catch (error) {
+        this.store.free(outputs);
+        throw error;
+      }
       if ('load' in node) this.store.markLoaded(outputs);
       this.live.set(id, outputs);
       for (const used of lastUses) this.release(used);

@@ -12,10 +12,19 @@ interface NodeBase {
 
 /** Makes its planes on the GPU, from other nodes' planes. */
 export interface ComputedNode extends NodeBase {
+  /** Its results are always kept. */
+  readonly costly?: boolean;
   needs(frame: number): readonly Tap[];
   /** Awaited before anything of the plan is recorded. */
   prepare?(adapter: Adapter): Promise<void>;
-  record(commands: Commands, frame: number, inputs: readonly Plane[], outputs: readonly Plane[]): void;
+  /** A node that works off the device reads its inputs back, and the plan waits until it has uploaded its outputs. */
+  record(
+    commands: Commands,
+    frame: number,
+    inputs: readonly Plane[],
+    outputs: readonly Plane[],
+    signal?: AbortSignal,
+  ): void | Promise<void>;
 }
 
 /** Gets its planes from outside the graph: decoded pictures, tables, weights. */

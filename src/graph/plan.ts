@@ -73,7 +73,9 @@ export function plan(wanted: readonly Tap[], isCached: (id: string) => boolean, 
   const steps = ordered.toReversed().map((task) => ({ ...task, lastUses: task.inputs.map(taskId).filter(isLastUse) }));
 
   const shared = readAcrossFrames(tasks);
-  const kept = tasks.filter(({ node }) => 'load' in node || shared.has(node.key) || pinned.includes(node.key));
+  const kept = tasks.filter(
+    ({ node }) => 'load' in node || node.costly === true || shared.has(node.key) || pinned.includes(node.key),
+  );
   return { cached, steps: steps.reverse(), keep: new Set([...cached, ...kept.map(taskId), ...wanted.map(taskId)]) };
 }
 

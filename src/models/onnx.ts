@@ -99,24 +99,37 @@ export class Model {
     }
   }
 
-  /** The named outputs, which must be of 32-bit floats. */
+  /** The named outputs, which must be of floats. Where the model has float16, it is converted both ways. */
   async run(inputs: Readonly<Record<string, Tensor>>, outputs: readonly string[]): Promise<Tensor<Float32Array>[]> {
     const { name, runtime, session } = this;
-    const feeds = Object.entries(inputs).map(([input, { data, shape }]): [string, RuntimeTensor] => [
-      input,
-      new runtime.Tensor(data instanceof Float32Array ? 'float32' : 'int64', data, shape),
-    ]);
+    const feeds = Object.entries(inputs).map(([input, { data, shape }]): [string, RuntimeTensor] => {
+      if (data instanceof BigInt64Array) return [input, new runtime.Tensor('int64', data, shape)];
+      if (this.inputs.get(input)?.type !== 'float16') return [input, new runtime.Tensor('float32', data, shape)];
+      return [input, new runtime.Tensor('float16', new Uint16Array(this.halves().from(data).buffer), shape)];
+    });
     const results = await inTurn(() => session.run(Object.fromEntries(feeds), outputs)).catch((error: unknown) => {
       throw new Refusal(`${name} failed to run: ${reasonOf(error)}.`, { cause: error });
     });
     return outputs.map((output) => {
       const { data, dims, type } = results[output];
       if (type === 'float32' && data instanceof Float32Array) return { data, shape: dims };
-      throw new Refusal(`${name} gives ${output} as ${type}; Retrace reads float32.`);
+      if (type === 'float16' && data instanceof this.halves()) return { data: new Float32Array(data), shape: dims };
+      throw new Refusal(`${name} gives ${output} as ${type}; Retrace reads float32 and float16.`);
     });
+  }
+
+  /** The first output of a model with one input. */
+  async apply(input: Tensor): Promise<Tensor<Float32Array>> {
+    const { inputNames, outputNames } = this.session;
+    return (await this.run({ [inputNames[0]]: input }, [outputNames[0]]))[0];
   }
 
   release(): Promise<void> {
     return inTurn(() => this.session.release());
+  }
+
+  private halves(): Float16ArrayConstructor {
+    if ('Float16Array' in globalThis) return Float16Array;
+    throw new Refusal(`${this.name} is float16, which this browser lacks. Update it, or use the model as float32.`);
   }
 }

@@ -9,6 +9,7 @@ export interface FilterDescription {
   readonly title: string;
   readonly group: string;
   readonly summary: string;
+  readonly learned?: boolean;
   /** The JSON Schema of an object that holds the parameters. */
   readonly parameters: ParameterSchema;
 }
@@ -23,8 +24,8 @@ function keepExamples({ zodSchema, jsonSchema }: { zodSchema: z.core.$ZodType; j
 export function describeFilters(): FilterDescription[] {
   return [...FILTERS.values()]
     .sort((a, b) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group))
-    .map(({ name, title, group, summary, schema }) => {
+    .map(({ name, title, group, summary, learned, schema }) => {
       const { type, properties, required } = z.toJSONSchema(schema, { io: 'input', override: keepExamples });
-      return { name, title, group, summary, parameters: { type, properties, required } };
+      return { name, title, group, summary, learned, parameters: { type, properties, required } };
     });
 }

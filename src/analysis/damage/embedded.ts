@@ -1,5 +1,5 @@
 // The scorer that ships. tools/scorer trains it, and docs/damage-scoring.md is its model card.
-import { Refusal } from '../../graph/refusal.ts';
+import { fetching } from '../../models/network.ts';
 import { Model, type Tensor } from '../../models/onnx.ts';
 import type { Frame } from '../plane.ts';
 import url from './embedded.onnx?url&no-inline';
@@ -32,11 +32,8 @@ export function embeddedInputs([luma, ...chroma]: Frame): Record<'luma' | 'chrom
 let model: Promise<Model> | undefined;
 
 async function open(): Promise<Model> {
-  const response = await fetch(url).catch(() => undefined);
-  if (!response?.ok)
-    throw new Refusal('the damage scorer could not be fetched. Reload the page, or build Retrace again.');
   // It is too small to gain from a card, and wasm gives the same scores on every machine.
-  return Model.open('the embedded scorer', new Uint8Array(await response.arrayBuffer()), 'wasm');
+  return Model.open('the embedded scorer', await fetching('the damage scorer', url)(), 'wasm');
 }
 
 export const embeddedScorer: Scorer = {
