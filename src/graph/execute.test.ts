@@ -10,7 +10,13 @@ import { DEFAULT_BUDGET } from './renderer.ts';
 import { sourceClip } from './source.ts';
 import { FrameStore } from './store.ts';
 
-const NO_DEVICE = { dispatch() {}, upload() {}, pace() {}, submit() {} };
+const NO_DEVICE = {
+  device: { adapterInfo: { description: 'none' } },
+  dispatch() {},
+  upload() {},
+  pace() {},
+  submit() {},
+};
 const LONG_REACH = ['repair_dropouts', 'dejitter', 'mc_deinterlace', 'mc_denoise', 'sharpen_colour'];
 
 test.each([
