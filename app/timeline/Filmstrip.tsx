@@ -1,50 +1,68 @@
-import { type ReactElement, useEffect, useRef } from 'react';
-import { sourceTime } from '../../src/graph/timeline.ts';
+import { type ReactElement, useCallback } from 'react';
 import type { Outline } from '../../src/engine/tape.ts';
-import { type OpenTape, useStudio } from '../store.ts';
-import { frameAt, timeOf } from './time.ts';
+import { displayAspect } from '../../src/graph/format.ts';
+import { mapOf } from '../../src/graph/frame-map.ts';
+import type { OpenTape } from '../store.ts';
+import { Lane, type Paint } from './Lane.tsx';
+import type { Sheet } from './sheet.ts';
+import { thumbnailsOf } from './thumbnails.ts';
 
-const TILES = 12;
-/** Twice a tile's height on the page, for dense screens. */
-const TILE_HEIGHT = 104;
+/** Below the pictures, for the scene cuts. */
+const TICKS = 7;
+/** So that a tall, narrow picture does not call for hundreds. */
+const NARROWEST_TILE = 36;
 
-/** Pictures of the source, spread evenly along the clip. They do not depend on the steps, except those that cut. */
+/** Fills a tile with the middle of a picture. */
+function cover({ pen }: Sheet, picture: OffscreenCanvas, x: number, width: number, height: number): void {
+  const scale = Math.max(width / picture.width, height / picture.height);
+  const [across, down] = [width / scale, height / scale];
+  pen.drawImage(picture, (picture.width - across) / 2, (picture.height - down) / 2, across, down, x, 0, width, height);
+}
+
+/** Pictures of the source along the clip, and its scene cuts. They do not depend on the steps, except those that cut. */
 export function Filmstrip({ tape, outline }: { tape: OpenTape; outline: Outline }): ReactElement {
-  const strip = useRef<HTMLDivElement>(null);
-  // The analysis has the decoder first.
-  const isAnalysed = useStudio((studio) => studio.analysis.state !== 'running');
-  const duration = timeOf(outline, outline.length);
-  // As text, so that a new outline of the same frames starts nothing.
-  const frames = Array.from({ length: TILES }, (_, tile) =>
-    frameAt(tape.source, sourceTime(outline.timeline, (duration * (tile + 0.5)) / TILES)),
-  ).join();
-
-  useEffect(() => {
-    if (!isAnalysed) return undefined;
-    const canvases = [...(strip.current?.querySelectorAll('canvas') ?? [])];
-    const wanted = frames.split(',').map(Number);
-    let isCurrent = true;
-    const fill = async (): Promise<void> => {
-      for (const [tile, canvas] of canvases.entries()) {
-        // A tile that cannot be made stays blank; the viewer says why when the playhead gets there.
-        const image = await tape.remote.thumbnail(wanted[tile], TILE_HEIGHT).catch(() => undefined);
-        if (!isCurrent) return;
-        if (!image) continue;
-        Object.assign(canvas, { width: image.width, height: image.height });
-        canvas.getContext('2d')?.putImageData(image, 0, 0);
+  const thumbnails = thumbnailsOf(tape);
+  const paint = useCallback<Paint>(
+    (sheet) => {
+      const height = sheet.height - TICKS;
+      const natural = Math.max(height * displayAspect(tape.source.format), NARROWEST_TILE);
+      const frames = Math.max(1, Math.round((natural * sheet.span) / sheet.width));
+      // Frames on a coarse grid come up again at the next zoom, and are then at hand.
+      const grid = 2 ** Math.floor(Math.log2(Math.max(frames / 2, 1)));
+      const end = Math.min(sheet.start + sheet.span, outline.length);
+      const wanted = [];
+      for (let first = Math.floor(sheet.start / frames) * frames; first < end; first += frames) {
+        const after = Math.min(first + frames, outline.length);
+        const middle = Math.max(first, Math.floor((first + after) / 2 / grid) * grid);
+        const frame = mapOf(tape.source).frameLike(mapOf(outline), middle);
+        const [x, width] = [
+          Math.round(sheet.xOf(first)),
+          Math.round(sheet.xOf(after)) - Math.round(sheet.xOf(first)) - 1,
+        ];
+        const picture = thumbnails.near(frame, frames - 1);
+        sheet.ink('raised');
+        if (picture) cover(sheet, picture, x, Math.max(width, 1), height);
+        else sheet.pen.fillRect(x, 0, width, height);
+        wanted.push(frame);
       }
-    };
-    void fill();
-    return () => {
-      isCurrent = false;
-    };
-  }, [tape, frames, isAnalysed]);
+      thumbnails.wish('strip', wanted);
 
+      sheet.ink('muted');
+      for (const x of new Set(outline.cuts.slice(1).map((cut) => Math.round(sheet.xOf(cut))))) {
+        sheet.pen.fillRect(x - 1, height + 1, 1, TICKS);
+      }
+    },
+    [tape, outline, thumbnails],
+  );
+  const scenes = outline.cuts.length;
   return (
-    <div className="filmstrip" ref={strip} aria-hidden>
-      {Array.from({ length: TILES }, (_, tile) => (
-        <canvas key={tile} />
-      ))}
-    </div>
+    <Lane
+      className="filmstrip"
+      title="Scenes"
+      summary={scenes > 1 ? `${scenes} scenes` : 'Pictures of the tape'}
+      length={outline.length}
+      paint={paint}
+      watch={thumbnails.watch}
+    />
   );
 }

@@ -45,3 +45,10 @@ export async function markedParts(tape: OpenTape, recipe: Recipe): Promise<Part[
   const outline = await tape.remote.outline(recipe);
   return partsOf(carried(markers, built?.outline ?? outline, outline), outline.length);
 }
+
+/** The first of the cuts, and each that comes at least `least` frames after the last that was taken. */
+export function spacedCuts(cuts: readonly number[], least: number): number[] {
+  const taken: number[] = [];
+  for (const cut of cuts) if (cut - (taken.at(-1) ?? -Infinity) >= least) taken.push(cut);
+  return taken;
+}
