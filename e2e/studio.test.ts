@@ -102,11 +102,7 @@ test('a cropped picture lies where it was, and the keys step and play', async ({
     [0.74, 0.76, BLACK],
     [barAt(0) / WIDTH, 0.25, WHITE],
   );
-  const tile = await page.locator('.filmstrip canvas[width]:last-child').evaluate((canvas) => {
-    const { width, height } = canvas;
-    return [...canvas.getContext('2d').getImageData(0.66 * width, 0.25 * height, 1, 1).data];
-  });
-  expect(Math.min(...tile)).toBeGreaterThan(245);
+  await studio.expectColoursIn('.filmstrip', [0.5, 0.7, RUST]);
 
   await studio.timecode.click();
   for (const key of ['End', 'ArrowLeft', 'ArrowLeft', 'ArrowRight']) await page.keyboard.press(key);

@@ -15,7 +15,7 @@ try {
   await page.getByRole('button', { name: 'Try a sample' }).click();
   await page.getByText('Restored', { exact: true }).waitFor();
   await page.keyboard.press('Shift+ArrowRight');
-  await page.locator('.filmstrip canvas[width]:last-child').waitFor();
+  await page.locator('.filmstrip canvas[aria-busy=false]').waitFor();
   await page.locator('.viewer[aria-busy=false]').waitFor();
   await page.screenshot({
     path: 'docs/images/studio.jpg',

@@ -6,10 +6,9 @@ import { mapOf } from '../../src/graph/frame-map.ts';
 import { without } from '../../src/graph/ranges.ts';
 import { type OpenTape, useStudio } from '../store.ts';
 import { selectionOf, useTimeline } from '../timeline/store.ts';
-import { seek } from '../timeline/transport.ts';
 import { Icon } from '../widgets/Icon.tsx';
 import { IconButton } from '../widgets/IconButton.tsx';
-import { type Damage, mark, nextBurst } from './damage.ts';
+import { type Damage, jumpToDamage, mark } from './damage.ts';
 import { judged, repairIn, type Verdict, withPin } from './marks.ts';
 import { References } from './References.tsx';
 
@@ -24,19 +23,26 @@ const VERDICTS: readonly (readonly [Verdict, string])[] = [
   ['damaged', 'Damaged'],
 ];
 
-function Bursts({ tape, outline, damage: { verdicts, marks } }: Props): ReactElement {
+function Bursts({ verdicts, marks }: Damage): ReactElement {
   const count = useMemo(() => verdicts.reduce((sum, flag) => sum + flag, 0), [verdicts]);
   const isRepairing = useStudio(({ entries }) => (repairIn(entries)?.step ?? { enabled: false }).enabled !== false);
-  const isDamaged = (n: number): boolean => verdicts[mapOf(tape.source).frameLike(mapOf(outline), n)] === 1;
-  function jump(direction: 1 | -1): void {
-    const burst = count > 0 ? nextBurst(isDamaged, outline.length, useStudio.getState().frame, direction) : undefined;
-    if (burst !== undefined) seek(burst);
-  }
   return (
     <div className="cluster">
-      <IconButton icon="previous" label="Previous damage" isDisabled={count === 0} onPress={() => jump(-1)} />
+      <IconButton
+        icon="previous"
+        label="Previous damage"
+        shortcut="["
+        isDisabled={count === 0}
+        onPress={() => void jumpToDamage(-1)}
+      />
       <span>{count > 0 ? `${count.toLocaleString()} damaged ${count > 1 ? 'frames' : 'frame'}` : 'No damage'}</span>
-      <IconButton icon="next" label="Next damage" isDisabled={count === 0} onPress={() => jump(1)} />
+      <IconButton
+        icon="next"
+        label="Next damage"
+        shortcut="]"
+        isDisabled={count === 0}
+        onPress={() => void jumpToDamage(1)}
+      />
       {count > 0 && !isRepairing && (
         <Button className="button" onPress={() => mark((same) => same)}>
           Repair
@@ -99,7 +105,7 @@ export function DamageTools({ damage, ...clip }: Omit<Props, 'damage'> & { damag
     <div className="tools damage-tools" role="group" aria-label="Damage">
       {damage ? (
         <>
-          <Bursts {...clip} damage={damage} />
+          <Bursts {...damage} />
           <ThisFrame {...clip} damage={damage} />
         </>
       ) : (

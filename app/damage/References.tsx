@@ -3,7 +3,7 @@ import { Button, ToggleButton } from 'react-aria-components';
 import type { Outline } from '../../src/engine/tape.ts';
 import { mapOf } from '../../src/graph/frame-map.ts';
 import type { OpenTape } from '../store.ts';
-import { useAnswer } from '../timeline/answer.ts';
+import { useAnswer } from '../viewer/answer.ts';
 import { thumbnailsOf } from '../timeline/thumbnails.ts';
 import { timecode } from '../timeline/time.ts';
 import { seek } from '../timeline/transport.ts';

@@ -1,8 +1,11 @@
 import { useCallback, useMemo } from 'react';
 import type { Chart } from '../../src/engine/overview.ts';
+import { mapOf } from '../../src/graph/frame-map.ts';
+import { rangesWhere } from '../../src/graph/ranges.ts';
 import { edit } from '../recipe/editing.ts';
 import { type OpenTape, useStudio } from '../store.ts';
-import { useAnswer } from '../timeline/answer.ts';
+import { seek } from '../timeline/transport.ts';
+import { useAnswer } from '../viewer/answer.ts';
 import { type AllMarks, marksOf, repairIn, withMarks } from './marks.ts';
 
 /** The scorer's findings, with the user's marks. Frames are the source's. */
@@ -18,19 +21,20 @@ export const mark = (change: (marks: AllMarks) => AllMarks): void => edit((entri
 export function useDamage({ remote }: OpenTape, chart: Chart | undefined): Damage | undefined {
   const step = useStudio(({ entries }) => repairIn(entries)?.step);
   const marks = useMemo(() => marksOf(step), [step]);
-  const verdicts = useAnswer(useCallback(() => chart && remote.overview.verdicts(marks), [remote, chart, marks]));
+  const verdicts = useAnswer(useCallback(async () => chart && remote.overview.verdicts(marks), [remote, chart, marks]));
   return useMemo(() => chart && verdicts && { chart, marks, verdicts }, [chart, marks, verdicts]);
 }
 
-/** The first frame of the next burst in this direction. A burst that the playhead is inside of counts as behind it. */
-export function nextBurst(
-  isDamaged: (frame: number) => boolean,
-  length: number,
-  frame: number,
-  direction: 1 | -1,
-): number | undefined {
-  for (let n = frame + direction; n >= 0 && n < length; n += direction) {
-    if (isDamaged(n) && (n === 0 || !isDamaged(n - 1))) return n;
-  }
-  return undefined;
+/** Goes to the nearest frame in this direction at which a burst of damage starts, if there is one. */
+export async function jumpToDamage(direction: 1 | -1): Promise<void> {
+  const { tape, entries } = useStudio.getState();
+  const verdicts = await tape?.remote.overview.verdicts(marksOf(repairIn(entries)?.step));
+  const { built, frame, tape: open } = useStudio.getState();
+  if (!tape || open !== tape || !built || !verdicts) return;
+  const bursts = rangesWhere(verdicts.length, (n) => verdicts[n] === 1)
+    .flatMap((burst) => mapOf(built.outline).rangesLike(mapOf(tape.source), burst))
+    .map(([first]) => first)
+    .sort((a, b) => direction * (a - b));
+  const burst = bursts.find((first) => direction * (first - frame) > 0);
+  if (burst !== undefined) seek(burst);
 }

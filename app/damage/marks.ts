@@ -7,9 +7,9 @@ import type { Step } from '../../src/recipe/recipe.ts';
 import { type Entry, entryOf, withField } from '../recipe/entries.ts';
 import { frameList } from '../timeline/cutting.ts';
 
-export const REPAIR = 'repair_damage';
-/** Steps that only tell the repair what it is looking at. It goes before any other, to see the damage as it is. */
-const PREPARING = ['crop', 'set_field_order'];
+const REPAIR = 'repair_damage';
+/** The repair goes after these and before any other step, as it does in `auto`, to see the damage as it is. */
+const PREPARING = ['set_field_order', 'deflag', 'crop'];
 
 const schema = z.object({
   threshold: z.number().optional().catch(undefined),

@@ -1,3 +1,5 @@
+import { damagedLines, type Line, randomFrom } from '../../src/filters/damage/faults.ts';
+
 export const RASTER = { width: 720, height: 480 };
 
 const { width, height } = RASTER;
@@ -53,4 +55,36 @@ export function recordField(rgba: Uint8ClampedArray, picture: Uint8ClampedArray,
       picture[crRow + column] = 128 + (cr * 224) / 255;
     }
   }
+}
+
+const CREASE = { mistracking: 1, edge_waving: 1, chroma_loss: 1, tape_noise: 1, undersaturation: 1 };
+/** In samples: a stretch holds one streak at most. */
+const STRETCH = 60;
+
+/** A line that has moved shows the blanking interval. */
+function shifted(row: Uint8ClampedArray, by: number, blank: number): number[] {
+  return Array.from(row, (_, x) => (x + by >= 0 && x + by < row.length ? row[x + by] : blank));
+}
+
+function damageLuma(row: Uint8ClampedArray, { shift, snow, grain, streaks }: Line, random: () => number): void {
+  row.set(
+    shifted(row, Math.round(shift * width), 16).map((y) => y + snow * (126 + 55 * hiss() - y) + 219 * grain * hiss()),
+  );
+  for (let start = Math.floor(random() * STRETCH); start < width; start += STRETCH) {
+    if (random() < streaks) row.fill(random() < 0.25 ? 20 : 224, start, start + 4 + STRETCH * random() ** 2);
+  }
+}
+
+/** Gives a recorded field the faults of a creased stretch of tape, as `simulate_tape` draws them. */
+export function damageField(picture: Uint8ClampedArray, frame: number, parity: number): void {
+  const random = randomFrom(frame, parity);
+  damagedLines(height / 2, CREASE, frame, parity).forEach((line, y) => {
+    const start = (2 * y + parity) * width;
+    damageLuma(picture.subarray(start, start + width), line, random);
+    [line.cb, line.cr].forEach((tint, plane) => {
+      const row = picture.subarray(((2 + plane) * width * height + start) / 2).subarray(0, width / 2);
+      const levels = shifted(row, Math.round((line.shift * width) / 2), 128);
+      row.set(levels.map((level) => 128 + ((level - 128) * line.saturation + 224 * tint) * (1 - line.snow)));
+    });
+  });
 }

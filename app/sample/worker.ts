@@ -1,8 +1,10 @@
 import { expose } from 'comlink';
 import { paintScene, SCENE } from './scene.ts';
-import { RASTER, recordField } from './wear.ts';
+import { damageField, RASTER, recordField } from './wear.ts';
 
 const FRAMES = 75;
+/** The first and the last damaged frame. */
+const BURST = [44, 48];
 const FIELD_RATE = 60_000 / 1001;
 
 /** Films the scene field by field, as a camcorder does, into a y4m file. */
@@ -19,6 +21,7 @@ function record(): File {
       camera.setTransform(width / SCENE.width, 0, 0, height / 2 / SCENE.height, 0, 0.25 - parity / 2);
       paintScene(camera, (2 * frame + parity) / FIELD_RATE);
       recordField(camera.getImageData(0, 0, width, height / 2).data, picture, parity);
+      if (frame >= BURST[0] && frame <= BURST[1]) damageField(picture, frame, parity);
     }
     parts.push('FRAME\n', picture);
   }

@@ -5,8 +5,9 @@ import { mapOf } from '../../src/graph/frame-map.ts';
 import { framesIn } from '../../src/graph/ranges.ts';
 import { type OpenTape, useStudio } from '../store.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
-import { ActionMenu } from './ActionMenu.tsx';
+import { Actions } from '../widgets/Actions.tsx';
 import { cutOut } from './cutting.ts';
+import { jumpToScene } from './keys.ts';
 import { spacedCuts } from './parts.ts';
 import {
   clearClips,
@@ -21,23 +22,10 @@ import {
   useTimeline,
 } from './store.ts';
 import { timebaseOf } from './time.ts';
-import { seek } from './transport.ts';
 
 interface Props {
   tape: OpenTape;
   outline: Outline;
-}
-
-function SceneJumps({ outline: { cuts } }: Pick<Props, 'outline'>): ReactElement {
-  const previous = useStudio(({ frame }) => cuts.findLast((cut) => cut < frame) ?? 0);
-  const next = useStudio(({ frame }) => cuts.find((cut) => cut > frame));
-  return (
-    <div className="cluster">
-      <IconButton icon="previous" label="Previous scene" onPress={() => seek(previous)} />
-      <span className="muted">Scene</span>
-      <IconButton icon="next" label="Next scene" onPress={() => next === undefined || seek(next)} />
-    </div>
-  );
 }
 
 function InAndOut({ tape, outline }: Props): ReactElement {
@@ -73,17 +61,18 @@ function Clips({ outline }: Pick<Props, 'outline'>): ReactElement {
   const spaced = spacedCuts(outline.cuts, 60 * timebaseOf(outline));
   return (
     <div className="cluster">
-      <ActionMenu
+      <Actions
         className="button"
-        title="Split into clips"
-        actions={{
+        of={{
           'At the playhead': () => splitAt([useStudio.getState().frame]),
           'At every scene cut': outline.cuts.length > 1 && (() => splitAt(outline.cuts)),
           'At scene cuts a minute or more apart': spaced.length > 1 && (() => splitAt(spaced)),
           'Join this clip to the one before': index > 0 && (() => joinClip(clips[index].first)),
           'Remove all clips': clips.length > 0 && clearClips,
         }}
-      />
+      >
+        Split into clips
+      </Actions>
       {clip && (
         <>
           <TextField
@@ -93,14 +82,15 @@ function Clips({ outline }: Pick<Props, 'outline'>): ReactElement {
           >
             <Input className="entry" placeholder={titleOfClip(clip, index)} maxLength={100} />
           </TextField>
-          <ActionMenu
+          <Actions
             className="button"
-            title={`Clips become ${clipsAs}`}
-            actions={{
+            of={{
               'Chapters of one file': () => useTimeline.setState({ clipsAs: 'chapters' }),
               'A file for each clip': () => useTimeline.setState({ clipsAs: 'files' }),
             }}
-          />
+          >
+            Clips become {clipsAs}
+          </Actions>
         </>
       )}
     </div>
@@ -110,7 +100,11 @@ function Clips({ outline }: Pick<Props, 'outline'>): ReactElement {
 export function CutTools({ tape, outline }: Props): ReactElement {
   return (
     <div className="tools" role="group" aria-label="Cutting">
-      <SceneJumps outline={outline} />
+      <div className="cluster">
+        <IconButton icon="previous" label="Previous scene" shortcut="," onPress={() => jumpToScene(-1)} />
+        <span className="muted">Scene</span>
+        <IconButton icon="next" label="Next scene" shortcut="." onPress={() => jumpToScene(1)} />
+      </div>
       <InAndOut tape={tape} outline={outline} />
       <Clips outline={outline} />
     </div>

@@ -46,6 +46,7 @@ export function Filmstrip({ tape, outline }: { tape: OpenTape; outline: Outline 
         wanted.push(frame);
       }
       thumbnails.wish('strip', wanted);
+      sheet.pen.canvas.ariaBusy = String(!wanted.every((frame) => thumbnails.near(frame)));
 
       sheet.ink('muted');
       for (const x of new Set(outline.cuts.slice(1).map((cut) => Math.round(sheet.xOf(cut))))) {

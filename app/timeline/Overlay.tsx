@@ -65,7 +65,7 @@ function Selection({ outline: { length } }: Props): ReactElement | undefined {
 /** What lies across all lanes. */
 export function Overlay({ outline }: Props): ReactElement {
   return (
-    <div className="overlay">
+    <div className="across">
       <Selection outline={outline} />
       <Playhead outline={outline} />
     </div>

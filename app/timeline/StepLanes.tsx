@@ -8,8 +8,8 @@ import type { Step } from '../../src/recipe/recipe.ts';
 import { filterNamed } from '../recipe/catalogue.ts';
 import { edit } from '../recipe/editing.ts';
 import { type OpenTape, useStudio } from '../store.ts';
-import { ActionMenu } from './ActionMenu.tsx';
-import { useAnswer } from './answer.ts';
+import { Actions } from '../widgets/Actions.tsx';
+import { useAnswer } from '../viewer/answer.ts';
 import { Lane, type Paint } from './Lane.tsx';
 import { follow, placeAt } from './pointer.ts';
 import { selectionOf, useTimeline } from './store.ts';
@@ -41,17 +41,18 @@ function RangeMenu({ step, stage, outline, onChange }: Props): ReactElement {
     return mapOf(stage).rangesLike(mapOf(outline), selection ?? [frame, frame]);
   };
   return (
-    <ActionMenu
+    <Actions
       className="text-button"
-      title={titleOf(step)}
       label={`Ranges of ${titleOf(step)}`}
-      actions={{
+      of={{
         [`Apply only ${place}`]: () => onChange(chosen()),
         [`Also apply ${place}`]: ranges.length > 0 && (() => onChange([...ranges, ...chosen()])),
         [`Do not apply ${place}`]: () => onChange(chosen().reduce(without, ranges.length > 0 ? ranges : everywhere)),
         'Apply everywhere': ranges.length > 0 && (() => onChange(everywhere)),
       }}
-    />
+    >
+      <span className="ellipsis">{titleOf(step)}</span>
+    </Actions>
   );
 }
 

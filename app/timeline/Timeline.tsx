@@ -1,21 +1,23 @@
 import './timeline.css';
 import './lanes.css';
-import { type ReactElement, useMemo, useRef } from 'react';
+import { type ReactElement, useCallback, useMemo, useRef } from 'react';
 import { ToggleButton } from 'react-aria-components';
 import type { Outline } from '../../src/engine/tape.ts';
 import { framesIn } from '../../src/graph/ranges.ts';
 import { useDamage } from '../damage/damage.ts';
 import { DamageLane } from '../damage/DamageLane.tsx';
 import { DamageTools } from '../damage/DamageTools.tsx';
+import { useShortcuts } from '../playback/shortcuts.ts';
 import { type OpenTape, useStudio } from '../store.ts';
+import { useAnswer } from '../viewer/answer.ts';
 import { IconButton } from '../widgets/IconButton.tsx';
 import { Note } from '../widgets/Note.tsx';
-import { useChart } from './answer.ts';
 import { BlankMarks, BlankOffer } from './Blanks.tsx';
 import { ClipLane } from './ClipLane.tsx';
 import { blanksIn } from './cutting.ts';
 import { CutTools } from './CutTools.tsx';
 import { Filmstrip } from './Filmstrip.tsx';
+import { TIMELINE_KEYS } from './keys.ts';
 import { Overlay } from './Overlay.tsx';
 import { PlayControls } from './PlayControls.tsx';
 import { Ruler } from './Ruler.tsx';
@@ -63,12 +65,14 @@ function Position({ outline, emulated }: Omit<Props, 'tape'>): ReactElement {
 export function Timeline({ tape, outline, emulated }: Props): ReactElement {
   const tools = useView((view) => view.tools);
   const isOpen = tools.length > 0;
-  const chart = useChart(tape);
+  const isRead = useStudio(({ survey }) => survey?.state === 'done');
+  const chart = useAnswer(useCallback(async () => (isRead ? tape.remote.overview.chart() : undefined), [tape, isRead]));
   const damage = useDamage(tape, tools.includes('damage') ? chart : undefined);
   const blanks = useMemo(() => blanksIn(tape, outline, chart?.blanks ?? []), [tape, outline, chart]);
   const waveform = useMemo(() => (tape.probe.audio.length > 0 ? new Waveform(tape) : undefined), [tape]);
   const lanes = useRef<HTMLDivElement>(null);
   useWheel(lanes);
+  useShortcuts(TIMELINE_KEYS);
 
   return (
     <section className="timeline" aria-label="Timeline" data-open={isOpen}>

@@ -45,8 +45,8 @@ export function ZoomBar(): ReactElement {
   return (
     <div className="zoom-bar">
       <div className="cluster">
-        <IconButton icon="subtract" label="Zoom the timeline out" onPress={() => zoom(1 / STEP)} />
-        <IconButton icon="add" label="Zoom the timeline in" onPress={() => zoom(STEP)} />
+        <IconButton icon="subtract" label="Zoom the timeline out" shortcut="−" onPress={() => zoom(1 / STEP)} />
+        <IconButton icon="add" label="Zoom the timeline in" shortcut="+" onPress={() => zoom(STEP)} />
         <IconButton icon="whole" label="Show the whole tape" onPress={showAll} />
       </div>
       <div className="scroll-bar" onPointerDown={onPointerDown} data-whole={share === 1}>

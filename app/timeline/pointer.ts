@@ -5,7 +5,7 @@ import { useView } from './view.ts';
 
 /** The place in the clip under a column of the window. `element` is anywhere in the lanes. */
 export function placeAt(element: Element, clientX: number): number {
-  const { left = 0, width = 1 } = element.closest('.lanes')?.querySelector('.overlay')?.getBoundingClientRect() ?? {};
+  const { left = 0, width = 1 } = element.closest('.lanes')?.querySelector('.across')?.getBoundingClientRect() ?? {};
   const { start, share } = useView.getState();
   return (start + (share * (clientX - left)) / width) * (useStudio.getState().built?.outline.length ?? 0);
 }
@@ -13,10 +13,10 @@ export function placeAt(element: Element, clientX: number): number {
 /** Follows a press of the main button until it ends, wherever the pointer goes. */
 export function follow(press: PointerEvent<HTMLElement>, onMove: (clientX: number) => void, onEnd?: () => void): void {
   if (press.button !== 0) return;
-  const { currentTarget: element, pointerId } = press;
+  const element: HTMLElement = press.currentTarget;
   const following = new AbortController();
   const { signal } = following;
-  element.setPointerCapture(pointerId);
+  element.setPointerCapture(press.pointerId);
   element.addEventListener('pointermove', ({ clientX }) => onMove(clientX), { signal });
   element.addEventListener('lostpointercapture', () => following.abort(), { signal });
   if (onEnd) element.addEventListener('pointerup', onEnd, { signal });

@@ -41,6 +41,8 @@ export function zoom(factor: number, pivot?: number): void {
   const { built, frame } = useStudio.getState();
   if (!built) return;
   const { length } = built.outline;
+  // The plain strip has no ruler, and no way back.
+  if (factor > 1 && useView.getState().tools.length === 0) toggleTool('cut');
   useView.setState((view) =>
     zoomed(pivot === undefined ? showing(view, frame, length) : view, factor, pivot ?? frame + 0.5, length),
   );

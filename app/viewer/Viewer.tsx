@@ -7,6 +7,7 @@ import { useShortcuts } from '../playback/shortcuts.ts';
 import { usePlaying } from '../playback/store.ts';
 import { Scopes } from '../scopes/Scopes.tsx';
 import { type Built, type OpenTape, useStudio } from '../store.ts';
+import { TIMELINE_KEYS } from '../timeline/keys.ts';
 import { togglePlay, transportKeys } from '../timeline/transport.ts';
 import { Note } from '../widgets/Note.tsx';
 import { toggleFullScreen } from './camera.ts';
@@ -77,7 +78,12 @@ export function Viewer({ tape, built }: { tape: OpenTape; built: Built }): React
       {region && <RegionBar tape={tape} region={region} />}
       {hasKeyList && (
         <KeyList
-          groups={{ Playing: transportKeys(built.outline), Editing: EDITING_KEYS, Looking: VIEWER_KEYS }}
+          groups={{
+            Playing: transportKeys(built.outline),
+            Timeline: TIMELINE_KEYS,
+            Editing: EDITING_KEYS,
+            Looking: VIEWER_KEYS,
+          }}
           onClose={() => toggle('hasKeyList')}
         />
       )}
