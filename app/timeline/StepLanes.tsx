@@ -66,7 +66,7 @@ function StepLane(props: Props): ReactElement {
     () => current.flatMap((range) => mapOf(outline).rangesLike(mapOf(stage), range)),
     [current, outline, stage],
   );
-  const unranged = isOn ? (stage.takesRanges ? 'Everywhere' : 'Always everywhere') : 'Off';
+  const unranged = isOn ? (stage.takesRanges ? 'Everywhere' : 'Everywhere: it changes the size or the timing') : 'Off';
   const words = current.length === 0 ? unranged : undefined;
 
   const paint = useCallback<Paint>(

@@ -1,8 +1,7 @@
 import { proxy, type ProxyMarked } from 'comlink';
 import type { Adapter } from '../gpu/device.ts';
 import { Renderer } from '../graph/renderer.ts';
-import { openCapture } from '../media/open.ts';
-import { Tape } from './tape.ts';
+import type { Tape } from './tape.ts';
 
 /** What the studio and the command line call. It lives in the one worker that owns the GPU. */
 export class Engine {
@@ -14,6 +13,8 @@ export class Engine {
 
   /** Opens a capture. The other files of the same tape, if it has several, are appended in order. */
   async open(file: File, ...appended: readonly File[]): Promise<Tape & ProxyMarked> {
+    // The readers and the filters are most of the worker, and the studio's first page needs none of them.
+    const [{ openCapture }, { Tape }] = await Promise.all([import('../media/open.ts'), import('./tape.ts')]);
     return proxy(new Tape(await openCapture(file, ...appended), this.renderer, [file, ...appended]));
   }
 }
