@@ -13,16 +13,16 @@ const POLL_MS = 400;
 function useCachedFrames({ remote }: OpenTape): readonly number[] {
   const [frames, setFrames] = useState<readonly number[]>([]);
   useEffect(() => {
-    let isWatching = true;
+    const watching = new AbortController();
     void (async () => {
-      while (isWatching) {
+      while (!watching.signal.aborted) {
         const now = (await remote.cachedFrames()).sort((a, b) => a - b);
         setFrames((before) => (shallow(before, now) ? before : now));
         await new Promise((resume) => setTimeout(resume, POLL_MS));
       }
       // Closing the tape ends the loop with an error.
     })().catch(() => undefined);
-    return () => void (isWatching = false);
+    return () => watching.abort();
   }, [remote]);
   return frames;
 }
