@@ -18,6 +18,7 @@ import { listRecent, readProjectFile, useResuming, type Wanted } from './project
 import { restoreRest, stateFor } from './project/snapshot.ts';
 import { loadRecipe } from './recipe/editing.ts';
 import { forgetHistory } from './recipe/history.ts';
+import { dropModel, useModels } from './recipe/models.ts';
 import { loadWeights, useWeights } from './recipe/weights.ts';
 import { type OpenTape, type Studio, useStudio } from './store.ts';
 
@@ -31,6 +32,7 @@ async function read(files: readonly File[]): Promise<OpenTape> {
   hold({ remote });
   try {
     await remote.useNnedi3Weights(useWeights.getState().file);
+    for (const { path, file } of useModels.getState().models) await remote.useModel(path, file);
     await remote.cacheAnalysis();
     const [probe, source] = await Promise.all([remote.probe(), remote.outline(UNTOUCHED.recipe)]);
     const [fingerprint, contents] = await Promise.all([remote.fingerprint(), contentFingerprint(files)]);
@@ -154,7 +156,7 @@ async function openJson(json: File, captures: readonly File[]): Promise<void> {
   else await loadRecipe(json);
 }
 
-/** Opens what the user chose or dropped: a tape's files, a project, or a recipe or NNEDI3 weights for the open tape. */
+/** Opens what the user chose or dropped: a tape's files, a project, or a recipe, weights or a model for the open tape. */
 export function openFiles(chosen: readonly File[]): void {
   const files = inTapeOrder(chosen);
   const json = files.find(({ name }) => /\.json$/i.test(name));
@@ -162,5 +164,6 @@ export function openFiles(chosen: readonly File[]): void {
     const others = files.filter((file) => file !== json);
     openJson(json, others).catch((error: unknown) => useStudio.setState({ notice: messageOf(error) }));
   } else if (files.length === 1 && /nnedi3.*\.bin$/i.test(files[0].name)) void loadWeights(files[0]);
+  else if (files.length === 1 && /\.onnx$/i.test(files[0].name)) void dropModel(files[0]);
   else if (files.length > 0) void openTape(files, useResuming.getState().wanted);
 }

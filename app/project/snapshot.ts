@@ -2,6 +2,7 @@
 import { UNTOUCHED } from '../../src/recipe/presets.ts';
 import { edit } from '../recipe/editing.ts';
 import { entryOf, recipeOf, same } from '../recipe/entries.ts';
+import { withoutMissingModels } from '../recipe/models.ts';
 import { useWeights } from '../recipe/weights.ts';
 import { useScoring } from '../scorer/scoring.ts';
 import { type Built, type OpenTape, type Studio, useStudio } from '../store.ts';
@@ -54,7 +55,8 @@ function missingFrom({ nnedi3_weights: weights, clip_prompts }: Project): string
 
 /** The studio's state for the project. It is made before the tape is shown, so that no other steps show first. */
 export async function stateFor(tape: OpenTape, project: Project): Promise<Partial<Studio>> {
-  const { recipe, shown_recipe: shown = recipe, preset } = project;
+  const { recipe, shown_recipe = recipe, preset } = project;
+  const shown = withoutMissingModels(shown_recipe);
   const built = await tape.remote.outline(shown).then(
     (outline) => ({ recipe: shown, outline }),
     () => ({ recipe: UNTOUCHED.recipe, outline: tape.source }),

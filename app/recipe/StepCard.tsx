@@ -1,5 +1,6 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import { Button, Disclosure, DisclosurePanel, Heading } from 'react-aria-components';
+import { modelOf } from '../../src/recipe/models.ts';
 import { SOURCE } from '../../src/recipe/recipe.ts';
 import { Icon } from '../widgets/Icon.tsx';
 import { IconButton } from '../widgets/IconButton.tsx';
@@ -83,6 +84,7 @@ export function StepCard({
   const entry = place.entries[place.index];
   const { key, step } = entry;
   const isOn = step.enabled !== false;
+  const isLearned = filterNamed(step.filter)?.learned ?? modelOf(step) !== undefined;
 
   const card = useRef<HTMLElement>(null);
   useEffect(() => {
@@ -107,6 +109,11 @@ export function StepCard({
             onChange={(on) => edit((all) => withField(all, key, 'enabled', on ? undefined : false))}
           />
         </header>
+        {isLearned && (
+          <p className="reason muted">
+            <strong className="learned">Learned</strong> It may add detail that was never on the tape.
+          </p>
+        )}
         {step.reason && <p className="reason muted">{step.reason}</p>}
         <DisclosurePanel>{isExpanded && <Settings {...place} />}</DisclosurePanel>
       </Disclosure>

@@ -45,6 +45,12 @@ export class EnginePage {
   }
 
   /** For the open capture alone. */
+  async useModel(path: string): Promise<void> {
+    await this.choose([path]);
+    await this.call('useModel', path);
+  }
+
+  /** For the open capture alone. */
   async useClip(paths: readonly string[], prompts: readonly string[]): Promise<void> {
     await this.choose(paths);
     await this.call('useClip', prompts);

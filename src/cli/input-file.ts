@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { access, constants, stat } from 'node:fs/promises';
+import { dirname, isAbsolute, sep } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { Refusal } from '../graph/refusal.ts';
 
@@ -11,10 +12,17 @@ export interface Source {
 
 export const filesOf = ({ input, append = [] }: Source): string[] => [input, ...append];
 
+/** Where the paths that are written in `file` lead. */
+export function beside(file: string): (path: string) => string {
+  const folder = dirname(file);
+  // `join` would drop a `..` without regard to links.
+  return (path) => (isAbsolute(path) || folder === '.' ? path : folder + sep + path);
+}
+
 /** Refuses what the browser could not read by range, without waiting for a browser to start. */
-export async function checkCapture(path: string): Promise<void> {
+export async function checkCapture(path: string, what = 'a capture'): Promise<void> {
   const stats = await stat(path);
-  if (stats.isDirectory()) throw new Refusal('this is a folder. Name a capture in it.');
+  if (stats.isDirectory()) throw new Refusal(`this is a folder. Name ${what} in it.`);
   if (!stats.isFile()) throw new Refusal('this is a pipe or a device, and Retrace needs to seek. Save it to a file.');
   await access(path, constants.R_OK);
 }

@@ -4,6 +4,7 @@ import { checkOptions, type Container, CONTAINERS, exportOptions } from '../engi
 import { concerning, Refusal } from '../graph/refusal.ts';
 import { validate } from '../recipe/explain.ts';
 import { parseJsonFile } from '../recipe/json-file.ts';
+import { withModelsAt } from '../recipe/models.ts';
 import { PRESETS } from '../recipe/presets.ts';
 
 /** How an option is typed after `retrace restore`. */
@@ -60,7 +61,7 @@ export function jobSchema(locate: (path: string) => string = (path) => path) {
       .optional()
       .register(flags, { value: 'name', help: `how the steps are chosen: ${PRESETS.join(', ')} (default: auto)` }),
     recipe: z
-      .union([path, z.looseObject({})])
+      .union([path, z.looseObject({}).transform((json) => withModelsAt(json, locate))])
       .optional()
       .register(flags, {
         value: 'file',

@@ -17,7 +17,9 @@ import type { Target } from '../media/checkpoint/write-movie.ts';
 import type { Side } from '../media/movie.ts';
 import { trackFor } from '../media/sound/chosen-sound.ts';
 import { liveChannel } from '../media/sound/live-channel.ts';
+import { findModel, type ModelFile, readModelFile } from '../models/model-file.ts';
 import { buildClip, buildStages, needsTables } from '../recipe/build.ts';
+import { modelsIn } from '../recipe/models.ts';
 import { needsWholeTape, type Preset, suggest, type Suggestion, UNTOUCHED } from '../recipe/presets.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { type ExportOptions, soundChoice } from './export-options.ts';
@@ -47,6 +49,7 @@ export class Tape {
   private readonly surveyor: Surveyor;
   private sampled: Promise<Findings> | undefined;
   private nnedi3Weights: Supplies['nnedi3Weights'];
+  private models: readonly ModelFile[] = [];
   private analyses = new AbortController();
   private exports = new AbortController();
   private trials = new AbortController();
@@ -118,6 +121,14 @@ export class Tape {
   /** Uses the user's nnedi3_weights.bin from now on or, without a file, the weights that ship. */
   async useNnedi3Weights(file?: Blob): Promise<void> {
     this.nnedi3Weights = file && (await readWeights(file));
+  }
+
+  /** Runs this ONNX file in the steps whose `model` is `path`. A refusal changes nothing. */
+  async useModel(path: string, file: Blob): Promise<void> {
+    const model = await readModelFile(path, file);
+    const replaced = this.models.find((other) => other.path === path);
+    this.models = [...this.models.filter((other) => other !== replaced), model];
+    await replaced?.network.release();
   }
 
   /** Scores damage with CLIP from now on or, without a choice, with the embedded scorer. A refusal changes nothing. */
@@ -208,13 +219,14 @@ export class Tape {
     this.viewer.interrupt();
     this.cancelAnalysis();
     void this.surveyor.scorer.release?.();
+    for (const { network } of this.models) void network.release();
     this.capture[Symbol.dispose]();
   }
 
   /** Until the whole tape has been read, the viewer makes do with blank tables. */
   private get supplies(): Supplies {
     const tables = this.surveyor.result?.tables ?? blankTables(this.capture.format);
-    return { nnedi3Weights: this.nnedi3Weights, tables };
+    return { nnedi3Weights: this.nnedi3Weights, models: this.models, tables };
   }
 
   private sample(): Promise<Findings> {
@@ -236,7 +248,8 @@ export class Tape {
     const restored = buildClip(order.recipe, source, supplies);
     // The tables follow from the files and the scorer, and an export must resume whether or not they have been read.
     const scorer = needsTables(order.recipe, source, supplies) === 'damage' ? this.surveyor.scorer.key : undefined;
-    const origins = [await this.fingerprint(), { nnedi3Weights: supplies.nnedi3Weights, scorer }];
+    const models = modelsIn(order.recipe).map((path) => findModel(this.models, path)?.network.signature.key);
+    const origins = [await this.fingerprint(), { nnedi3Weights: supplies.nnedi3Weights, scorer }, ...models];
     return { order, capture, renderer, source, restored, supplies, origins };
   }
 }

@@ -9,6 +9,7 @@ import { DESCALE } from './descale/filters.ts';
 import { EDGE } from './edge/filters.ts';
 import { EXPR } from './expr/filters.ts';
 import { FIELDS } from './fields/filters.ts';
+import { LEARNED } from './learned/filters.ts';
 import { MASK } from './mask/filters.ts';
 import { MORPHO } from './morpho/filters.ts';
 import { MOTION } from './motion/filters.ts';
@@ -39,6 +40,7 @@ const FAMILIES = [
   SCENES,
   SCALE,
   DESCALE,
+  LEARNED,
 ];
 
 /** Every filter that a recipe may name. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Clip } from '../graph/clip.ts';
 import type { Tables } from '../graph/tables.ts';
+import type { ModelFile } from '../models/model-file.ts';
 import type { Weights } from './nnedi3/nets.ts';
 
 /** The picker's sections, in the order in which a restorer usually needs them. */
@@ -33,6 +34,8 @@ export type Arguments<Shape extends z.ZodRawShape> = {
 export interface Supplies {
   /** In place of the weights that ship. */
   readonly nnedi3Weights?: Weights;
+  /** The ONNX files that steps name. */
+  readonly models?: readonly ModelFile[];
   /** What is known of the whole source. An export reads the tape first if, and only if, a step looks at this. */
   readonly tables?: Tables;
 }

@@ -44,12 +44,15 @@ function reasonOf(error: unknown): string {
     .slice(0, 240);
 }
 
+/** How the runtime reports a free side that has no name: -1, read as unsigned. */
+const UNNAMED = 2 ** 32 - 1;
+
 function portsOf(values: readonly InferenceSession.ValueMetadata[]): Map<string, Port> {
   const portOf = (value: InferenceSession.ValueMetadata): Port =>
     value.isTensor
       ? {
           type: value.type,
-          shape: value.shape.map((side) => (typeof side === 'number' && side > 0 ? side : undefined)),
+          shape: value.shape.map((side) => (typeof side === 'number' && side > 0 && side < UNNAMED ? side : undefined)),
         }
       : { type: 'sequence', shape: [] };
   return new Map(values.map((value) => [value.name, portOf(value)]));

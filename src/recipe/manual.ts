@@ -32,11 +32,13 @@ function valuesOf(schema: ParameterSchema): string {
   if (schema.prefixItems) return `[${schemasIn(schema.prefixItems).map(valuesOf).join('; ')}]`;
   if (schema.type === 'array') return `list of ${schemasIn(schema.items).map(valuesOf).join()}`;
   if (schema.type === 'number' || schema.type === 'integer') return numberRange(schema);
+  if (schema.format === 'model') return "a file's path";
   if (schema.type === 'string') return schema.format === 'clip' ? "a step's id" : 'text';
   return [schema.type].flat().join('; or ').replace('boolean', 'true or false');
 }
 
-function entry({ name, title, summary, parameters: { properties = {}, required = [] } }: FilterDescription): string {
+function entry({ name, title, summary, learned, parameters }: FilterDescription): string {
+  const { properties = {}, required = [] } = parameters;
   const rows = Object.entries(properties).flatMap(([parameter, schema]) => {
     if (typeof schema !== 'object') return [];
     const fallback = 'default' in schema ? code(schema.default) : required.includes(parameter) ? 'required' : '';
@@ -44,7 +46,8 @@ function entry({ name, title, summary, parameters: { properties = {}, required =
     return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
   });
   const table = ['| parameter | values | default | meaning |', '| --- | --- | --- | --- |', ...rows].join('\n');
-  return [`### ${name}`, `**${title}.** ${summary}`, ...(rows.length > 0 ? [table] : [])].join('\n\n');
+  const mark = learned ? ' It is [learned](models.md#learned-steps).' : '';
+  return [`### ${name}`, `**${title}.** ${summary}${mark}`, ...(rows.length > 0 ? [table] : [])].join('\n\n');
 }
 
 /** The text of docs/filters.md. */

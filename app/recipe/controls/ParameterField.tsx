@@ -15,8 +15,8 @@ interface Props {
 export function ParameterField({ parameter, value, onChange }: Props): ReactElement {
   const { label, description, control, fallback, start, isOptional } = parameter;
   const shown = value ?? fallback;
-  // No planes named means all of them, which their control can show.
-  const isAutomatic = isOptional && shown === undefined && control.kind !== 'planes';
+  // No planes named means all of them, which their control can show. So can that of a model show none.
+  const isAutomatic = isOptional && shown === undefined && control.kind !== 'planes' && control.kind !== 'model';
   const initial = isOptional || fallback !== undefined ? undefined : start;
   const canReset = JSON.stringify(shown) !== JSON.stringify(fallback ?? initial);
   return (

@@ -4,6 +4,7 @@ import { Toggle } from '../../widgets/Toggle.tsx';
 import { ClipInput, ClipsInput } from './ClipInput.tsx';
 import { type Control, firstValue } from './control.ts';
 import { ChoiceInput, type InputProps, JsonInput, NumberInput, TextInput } from './inputs.tsx';
+import { ModelInput } from './ModelInput.tsx';
 
 const PLANES = ['Brightness', 'Colour U', 'Colour V'];
 
@@ -83,6 +84,9 @@ export function ValueInput({ control, value, ...input }: InputProps<unknown> & {
       break;
     case 'clip':
       if (isUnset || typeof value === 'string') return <ClipInput {...input} value={value} />;
+      break;
+    case 'model':
+      if (isUnset || typeof value === 'string') return <ModelInput {...input} value={value} />;
       break;
     case 'clips':
       if (isUnset || isList(value)) return <ClipsInput {...input} value={value?.map(String)} />;

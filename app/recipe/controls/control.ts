@@ -16,7 +16,7 @@ export interface NumberControl {
 /** How a value is edited. `json` takes anything, so every schema has a control. */
 export type Control =
   | NumberControl
-  | { readonly kind: 'switch' | 'text' | 'clip' | 'clips' | 'planes' | 'json' }
+  | { readonly kind: 'switch' | 'text' | 'clip' | 'clips' | 'model' | 'planes' | 'json' }
   | { readonly kind: 'choice'; readonly options: readonly Option[] }
   | { readonly kind: 'tuple'; readonly items: readonly Control[]; readonly names: readonly (string | undefined)[] }
   | { readonly kind: 'per-plane'; readonly item: Control };
@@ -92,7 +92,7 @@ export function controlFor(schema: Subschema): Control {
     case 'number':
       return numberControl(schema);
     case 'string':
-      return { kind: schema.format === 'clip' ? 'clip' : 'text' };
+      return { kind: schema.format === 'clip' || schema.format === 'model' ? schema.format : 'text' };
     default:
       return itemControl(schema)?.kind === 'clip' ? { kind: 'clips' } : JSON_FIELD;
   }
@@ -127,6 +127,8 @@ export function firstValue(control: Control): unknown {
       return control.items.map(firstValue);
     case 'per-plane':
       return firstValue(control.item);
+    case 'model':
+      return '';
     default:
       return { switch: false, text: '', clip: 'source', clips: ['source'], planes: [0, 1, 2], json: [] }[control.kind];
   }

@@ -1,10 +1,9 @@
-import { dirname, isAbsolute, sep } from 'node:path';
 import { z } from 'zod';
 import { Refusal } from '../../graph/refusal.ts';
 import { parseJsonFile } from '../../recipe/json-file.ts';
 import { explain, withFile } from '../explain.ts';
 import { Headless } from '../headless.ts';
-import { readUpTo } from '../input-file.ts';
+import { beside, readUpTo } from '../input-file.ts';
 import { jobSchema, parseJob } from '../job.ts';
 import { runJob } from './restore.ts';
 import { tell } from '../tell.ts';
@@ -16,9 +15,7 @@ const named = z.object({ output: z.string() });
 
 export async function batch(path: string): Promise<void> {
   const entries = await withFile(path, () => readJobs(path));
-  const folder = dirname(path);
-  // `join` would drop a `..` without regard to links.
-  const schema = jobSchema((file) => (isAbsolute(file) || folder === '.' ? file : folder + sep + file));
+  const schema = jobSchema(beside(path));
 
   await Headless.run(async (headless) => {
     const clock = () => performance.now() / 1000 - headless.startupSeconds;

@@ -1,11 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { exportOptions } from '../../engine/export-options.ts';
 import { checkWeightsSize } from '../../filters/nnedi3/weights-file.ts';
+import { modelsIn, withModelsAt } from '../../recipe/models.ts';
 import { checkRecipeSize, LARGEST_RECIPE_BYTES, readRecipe } from '../../recipe/recipe-file.ts';
 import { parseRecipe, type Recipe } from '../../recipe/recipe.ts';
 import { blame, withFile } from '../explain.ts';
 import { Headless } from '../headless.ts';
-import { checkCapture, filesOf, readUpTo } from '../input-file.ts';
+import { beside, checkCapture, filesOf, readUpTo } from '../input-file.ts';
 import type { Job } from '../job.ts';
 import { OutputFile } from '../output-file.ts';
 import { showingProgress } from '../progress.ts';
@@ -23,6 +24,7 @@ export async function runJob(headless: Headless, job: Job): Promise<number> {
   const { input, output } = job;
   for (const path of filesOf(job)) await withFile(path, () => checkCapture(path));
   const recipe = await loadRecipe(job.recipe);
+  for (const path of recipe ? modelsIn(recipe) : []) await withFile(path, () => checkCapture(path, 'a model'));
   const weights = job.nnedi3_weights;
   if (weights) await withFile(weights, async () => checkWeightsSize((await stat(weights)).size));
   const file = await withFile(output, () => new OutputFile(job));
@@ -41,7 +43,7 @@ async function loadRecipe(recipe: Job['recipe']): Promise<Recipe | undefined> {
   if (typeof recipe !== 'string') return recipe && parseRecipe(recipe);
   return withFile(recipe, async () => {
     checkRecipeSize((await stat(recipe)).size);
-    return readRecipe(await readUpTo(recipe, LARGEST_RECIPE_BYTES));
+    return withModelsAt(readRecipe(await readUpTo(recipe, LARGEST_RECIPE_BYTES)), beside(recipe));
   });
 }
 
@@ -58,6 +60,7 @@ async function exportTo(folder: WorkFolder, headless: Headless, job: Job, given:
       const { recipe, account } = given
         ? { recipe: given, account: '' }
         : await showingProgress(page, input, page.call('suggest', preset));
+      for (const path of modelsIn(recipe)) await page.useModel(path);
       await page.call('check', recipe);
       if (recipe.steps.length > 0) {
         await headless.mentionEmulation();

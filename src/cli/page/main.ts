@@ -41,6 +41,7 @@ const calls = {
   },
 
   useNnedi3Weights: () => tape().useNnedi3Weights(chosenFiles()[0]),
+  useModel: (path: string) => tape().useModel(path, chosenFiles()[0]),
   useClip: (prompts: readonly string[]) => tape().useScorer({ files: chosenFiles(), prompts }),
   probe: () => tape().probe(),
   analyze: () => tape().analyze(proxy(onProgress)),

@@ -13,6 +13,7 @@ import { edges } from '../edge/edges.ts';
 import { expr, formula } from '../expr/formula.ts';
 import { supersample } from '../fields/interpolator.ts';
 import { type Arguments, defineFilter, type Supplies } from '../filter.ts';
+import { modelPath, suppliedModel, throughModel } from '../learned/onnx-model.ts';
 import { closing, expand } from '../morpho/morphology.ts';
 import { nnedi3Interpolator } from '../nnedi3/nnedi3.ts';
 import { otherClip } from '../parameters.ts';
@@ -42,6 +43,7 @@ const parameters = {
     .enum(['nnedi3', ...scalerName.options])
     .default('nnedi3')
     .describe('What doubles the small picture. nnedi3 draws the cleanest edges, and a kernel is much faster.'),
+  model: modelPath.optional().describe('An .onnx file that enlarges, such as ArtCNN, in place of upscaler.'),
   downscaler: kernelName.default('hermite').describe("The kernel that goes from the doubled size to the input's."),
   downscaler_linear: z.boolean().default(true).describe('Does that in linear light, which keeps thin bright lines.'),
   width: length.optional().describe('The width before the picture was enlarged. In proportion unless given.'),
@@ -84,8 +86,14 @@ const parameters = {
 
 type Settings = Arguments<typeof parameters>;
 
-function double(native: Clip, { upscaler }: Settings, supplies: Supplies): Clip {
+function double(native: Clip, { upscaler, model }: Settings, supplies: Supplies): Clip {
   const { width, height } = native.format;
+  if (model !== undefined) {
+    const file = suppliedModel(model, supplies);
+    const { name, scale } = file.network.signature;
+    if (scale === 1) throw new Refusal(`${name} keeps a picture's size. Choose a model that enlarges it.`);
+    return throughModel(native, file);
+  }
   if (upscaler === 'nnedi3') return supersample(native, nnedi3Interpolator(supplies));
   return resize(native, { width: 2 * width, height: 2 * height, kernel: kernelNamed(upscaler) });
 }
