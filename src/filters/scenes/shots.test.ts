@@ -40,14 +40,15 @@ test('whatever is trimmed, dropped or repeated, a cut is where the picture chang
 });
 
 test.each([
-  [{ filter: 'blur', matrix: 'mean', mode: 'temporal' }, false],
-  [{ filter: 'blur', matrix: 'mean', mode: 'temporal', scenechange: true }, true],
-  [{ filter: 'rescale', height: 72, kernel: 'catrom', stabilize: true, scenechanges: [4] }, false],
-  [{ filter: 'rescale', height: 72, kernel: 'catrom', stabilize: true }, true],
-  [{ filter: 'inverse_telecine' }, true],
-  [{ filter: 'inverse_telecine', enabled: false }, false],
-  [{ filter: 'mc_denoise' }, false],
-])('%j has the whole tape read: %s', (step, expected) => {
+  [{ filter: 'blur', matrix: 'mean', mode: 'temporal' }, undefined],
+  [{ filter: 'blur', matrix: 'mean', mode: 'temporal', scenechange: true }, 'scenes'],
+  [{ filter: 'rescale', height: 72, kernel: 'catrom', stabilize: true, scenechanges: [4] }, undefined],
+  [{ filter: 'rescale', height: 72, kernel: 'catrom', stabilize: true }, 'scenes'],
+  [{ filter: 'inverse_telecine' }, 'scenes'],
+  [{ filter: 'inverse_telecine', enabled: false }, undefined],
+  [{ filter: 'mc_denoise' }, undefined],
+  [{ filter: 'repair_damage' }, 'damage'],
+])('%j has the whole tape read for: %s', (step, expected) => {
   expect(needsTables({ version: 1, steps: [step] }, source, {})).toBe(expected);
 });
 
