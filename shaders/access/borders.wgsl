@@ -35,6 +35,20 @@ fn fold_repeat(i: i32, size: i32) -> i32 {
   return max(min(i, size - 1), 0);
 }
 
+// `min`, `max` and `clamp` for quads. The built-in ones look for NaN, which makes them three times slower on an emulator.
+
+fn min4(a: vec4f, b: vec4f) -> vec4f {
+  return select(b, a, a < b);
+}
+
+fn max4(a: vec4f, b: vec4f) -> vec4f {
+  return select(a, b, a < b);
+}
+
+fn clamp4(value: vec4f, low: vec4f, high: vec4f) -> vec4f {
+  return min4(max4(value, low), high);
+}
+
 fn median3(a: vec4f, b: vec4f, c: vec4f) -> vec4f {
-  return max(min(a, b), min(max(a, b), c));
+  return clamp4(c, min4(a, b), max4(a, b));
 }

@@ -28,14 +28,14 @@ fn kept(x: i32, y: i32, value: vec4f) -> Kept {
 
 // How far the result may stray from the temporal mean. Where that mean would comb, the limit widens.
 fn leeway(up: Kept, down: Kept, here: Between, mean_above: vec4f, mean_below: vec4f, widen: bool) -> vec4f {
-  let motion = 0.5 * max(here.change, max(up.since + down.since, up.until + down.until));
+  let motion = 0.5 * max4(here.change, max4(up.since + down.since, up.until + down.until));
   let over_up = here.mean - up.value;
   let over_down = here.mean - down.value;
   let outer_up = mean_above - up.value;
   let outer_down = mean_below - down.value;
-  let peak = min(min(over_up, over_down), max(outer_up, outer_down));
-  let trough = max(max(over_up, over_down), min(outer_up, outer_down));
-  return select(motion, max(motion, max(peak, -trough)), (motion > vec4f(0)) & vec4(widen));
+  let peak = min4(min4(over_up, over_down), max4(outer_up, outer_down));
+  let trough = max4(max4(over_up, over_down), min4(outer_up, outer_down));
+  return select(motion, max4(motion, max4(peak, -trough)), (motion > vec4f(0)) & vec4(widen));
 }
 
 fn block(at: vec2i) {
@@ -69,7 +69,7 @@ fn block(at: vec2i) {
     }
     let guess = select(spatial, mixed, (abs(up.value - down.value) > here.change) & vec4(!near_border));
     let limit = leeway(up, down, here, mean_above, below.mean, to_border >= 2);
-    put_result(vec2i(x, y), clamp(guess, here.mean - limit, here.mean + limit));
+    put_result(vec2i(x, y), clamp4(guess, here.mean - limit, here.mean + limit));
     put_result(vec2i(x, y ^ 1), select(up.value, down.value, params.parity == 1));
 
     far_up = up.value;

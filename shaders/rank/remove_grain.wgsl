@@ -29,12 +29,12 @@ fn halo(line: Bounds, centre: vec4f) -> Bounds {
   let range = line.high - line.low;
   let under = line.low - centre;
   let over = centre - line.high;
-  return Bounds(-min(under, select(range, range - under, MODE == 24)), min(over, select(range, range - over, MODE == 24)));
+  return Bounds(-min4(under, select(range, range - under, MODE == 24)), min4(over, select(range, range - over, MODE == 24)));
 }
 
 fn dehalo(lines: Lines, c: vec4f) -> vec4f {
   let worst = hull(hull(halo(lines.across, c), halo(lines.down, c)), hull(halo(lines.rising, c), halo(lines.falling, c)));
-  return c - max(worst.high, vec4f(0)) - min(worst.low, vec4f(0));
+  return c - max4(worst.high, vec4f(0)) - min4(worst.low, vec4f(0));
 }
 
 // The distances to a neighbour below the sample and to one above it; `peak` for the side that it is not on.
@@ -44,7 +44,7 @@ fn gaps(neighbour: vec4f, centre: vec4f) -> Bounds {
 }
 
 fn narrower(a: Bounds, b: Bounds) -> Bounds {
-  return Bounds(min(a.low, b.low), min(a.high, b.high));
+  return Bounds(min4(a.low, b.low), min4(a.high, b.high));
 }
 
 fn gaps_to(line: Bounds, centre: vec4f) -> Bounds {
@@ -54,13 +54,12 @@ fn gaps_to(line: Bounds, centre: vec4f) -> Bounds {
 // Moves the sample towards the nearer of its closest neighbours in value, but never past it.
 fn sharpen(lines: Lines, c: vec4f) -> vec4f {
   let gap = narrower(narrower(gaps_to(lines.across, c), gaps_to(lines.down, c)), narrower(gaps_to(lines.rising, c), gaps_to(lines.falling, c)));
-  let up = min(min(0.5 * gap.high, gap.low), max(gap.low - gap.high, vec4f(0)));
-  let down = min(min(0.5 * gap.low, gap.high), max(gap.high - gap.low, vec4f(0)));
+  let up = min4(min4(0.5 * gap.high, gap.low), max4(gap.low - gap.high, vec4f(0)));
+  let down = min4(min4(0.5 * gap.low, gap.high), max4(gap.high - gap.low, vec4f(0)));
   return c + up - down;
 }
 
-fn quad(at: vec2i) -> vec4f {
-  let square = source_3x3(at);
+fn cleaned(square: Square, row: i32) -> vec4f {
   let centre = square.level.middle;
   let lines = lines_of(square);
   let straight = bounds_of(middle_of(lines.across), middle_of(lines.down));
@@ -70,7 +69,7 @@ fn quad(at: vec2i) -> vec4f {
     case 5, 6, 7, 8, 9, 18: { return best_line(lines, centre); }
     case 10: { return better(nearest_but_left(square, centre), near(square.level.left, centre)).value; }
     case 11, 12: { return 0.25 * (centre + 2 * middle_of(straight) + middle_of(diagonal)); }
-    case 13, 14, 15, 16: { return select(centre, rebuild_row(lines), (at.y & 1) != (MODE & 1)); }
+    case 13, 14, 15, 16: { return select(centre, rebuild_row(lines), (row & 1) != (MODE & 1)); }
     case 19: { return 0.5 * (middle_of(straight) + middle_of(diagonal)); }
     case 20: { return (centre + 4 * (middle_of(straight) + middle_of(diagonal))) / 9; }
     case 21, 22: { return hold(centre, hull(straight, diagonal)); }

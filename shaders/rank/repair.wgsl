@@ -47,9 +47,7 @@ fn hold_near(value: vec4f, anchor: vec4f, lines: Lines) -> vec4f {
   return hold(value, Bounds(anchor - reach, anchor + reach));
 }
 
-fn quad(at: vec2i) -> vec4f {
-  let sample = source(at);
-  let square = guide_3x3(at);
+fn repaired(sample: vec4f, square: Square) -> vec4f {
   let centre = square.level.middle;
   let lines = lines_of(square);
   switch MODE {

@@ -6,21 +6,21 @@ struct Bounds {
 }
 
 fn bounds_of(a: vec4f, b: vec4f) -> Bounds {
-  return Bounds(min(a, b), max(a, b));
+  return Bounds(min4(a, b), max4(a, b));
 }
 
 fn hold(value: vec4f, bounds: Bounds) -> vec4f {
-  return clamp(value, bounds.low, bounds.high);
+  return clamp4(value, bounds.low, bounds.high);
 }
 
 // The least bounds that hold both.
 fn hull(a: Bounds, b: Bounds) -> Bounds {
-  return Bounds(min(a.low, b.low), max(a.high, b.high));
+  return Bounds(min4(a.low, b.low), max4(a.high, b.high));
 }
 
 // What both hold. Where they do not meet, `low` ends above `high`.
 fn overlap(a: Bounds, b: Bounds) -> Bounds {
-  return Bounds(max(a.low, b.low), min(a.high, b.high));
+  return Bounds(max4(a.low, b.low), min4(a.high, b.high));
 }
 
 // The pairs of opposite neighbours, in the order in which a tie between them is settled.
@@ -48,7 +48,7 @@ struct Choice {
 
 // The first wins a tie.
 fn better(a: Choice, b: Choice) -> Choice {
-  return Choice(select(a.value, b.value, b.score < a.score), min(a.score, b.score));
+  return Choice(select(a.value, b.value, b.score < a.score), min4(a.score, b.score));
 }
 
 // How badly a line suits a value, by RemoveGrain's mode 5, 6, 7, 8, 9 or 18.
@@ -57,11 +57,11 @@ fn line_score(line: Bounds, value: vec4f, mode: i32, peak: f32) -> vec4f {
   let range = line.high - line.low;
   switch mode {
     case 5: { return change; }
-    case 6: { return min(2 * change + range, vec4f(peak)); }
+    case 6: { return min4(2 * change + range, vec4f(peak)); }
     case 7: { return change + range; }
-    case 8: { return min(change + 2 * range, vec4f(peak)); }
+    case 8: { return min4(change + 2 * range, vec4f(peak)); }
     case 9: { return range; }
-    default: { return max(abs(value - line.low), abs(value - line.high)); }
+    default: { return max4(abs(value - line.low), abs(value - line.high)); }
   }
 }
 
@@ -80,7 +80,7 @@ fn nearest_but_left(s: Square, v: vec4f) -> Choice {
 fn merge_pairs(a: Bounds, b: Bounds) -> mat4x4f {
   let outer = hull(a, b);
   let inner = overlap(a, b);
-  return mat4x4f(outer.low, min(inner.low, inner.high), max(inner.low, inner.high), outer.high);
+  return mat4x4f(outer.low, min4(inner.low, inner.high), max4(inner.low, inner.high), outer.high);
 }
 
 // The neighbours that are `rank`th from the lowest and from the highest, for a rank of 1 to 4.
@@ -89,13 +89,13 @@ fn ranked(lines: Lines, rank: i32) -> Bounds {
   let b = merge_pairs(lines.rising, lines.falling);
   // In two sorted lists, the kth lowest is the least, over each way to take k values from their fronts, of the largest taken.
   if rank == 1 {
-    return Bounds(min(a[0], b[0]), max(a[3], b[3]));
+    return Bounds(min4(a[0], b[0]), max4(a[3], b[3]));
   } else if rank == 2 {
-    return Bounds(min(min(a[1], b[1]), max(a[0], b[0])), max(max(a[2], b[2]), min(a[3], b[3])));
+    return Bounds(min4(min4(a[1], b[1]), max4(a[0], b[0])), max4(max4(a[2], b[2]), min4(a[3], b[3])));
   } else if rank == 3 {
     return Bounds(
-      min(min(a[2], b[2]), min(max(a[0], b[1]), max(a[1], b[0]))),
-      max(max(a[1], b[1]), max(min(a[3], b[2]), min(a[2], b[3]))),
+      min4(min4(a[2], b[2]), min4(max4(a[0], b[1]), max4(a[1], b[0]))),
+      max4(max4(a[1], b[1]), max4(min4(a[3], b[2]), min4(a[2], b[3]))),
     );
   }
   let ends = overlap(bounds_of(a[0], b[3]), bounds_of(a[3], b[0]));

@@ -30,8 +30,15 @@ export function termsOf(matrix: Matrix, { tap }: Window, term: (tap: string, wei
     .filter((terms) => terms.length > 0);
 }
 
+const times = (value: string, weight: number): string =>
+  weight === 1 ? value : weight === -1 ? `-${value}` : `${weight} * ${value}`;
+
 /** The WGSL for the weighted sum, with the weights as constants. */
 export function response(matrix: Matrix, window: Window): string {
-  const rows = termsOf(matrix, window, (tap, weight) => (weight === 1 ? tap : `${weight} * ${tap}`));
-  return window.share(rows.map((terms) => window.share(terms.join(' + '))).join(' + '));
+  // Rows that are multiples of each other become one sum, which the stencil computes once.
+  const leads = matrix.map((row) => row.find((weight) => weight !== 0) ?? 0);
+  const units = matrix.map((row, y) => row.map((weight) => weight && weight / leads[y]));
+  const rows = termsOf(units, window, times).map((terms) => window.share(terms.join(' + ')));
+  const gains = leads.filter((lead) => lead !== 0);
+  return window.share(rows.map((row, y) => times(row, gains[y])).join(' + '));
 }

@@ -10,7 +10,7 @@ import { outer, sum } from '../matrix.ts';
 import { planes } from '../parameters.ts';
 import { cutsOf } from '../scenes/shots.ts';
 import { span } from '../stencil.ts';
-import { convolve, convolveSquare, LARGEST_RADIUS, type Mode, MODES, passesOf } from './convolve.ts';
+import { convolve, convolveBothWays, convolveSquare, LARGEST_RADIUS, type Mode, MODES, passesOf } from './convolve.ts';
 
 const MATRICES = ['gauss', 'binomial', 'mean', 'mean_no_center', 'box_blur', 'box_blur_no_center'] as const;
 type Named = (typeof MATRICES)[number];
@@ -60,7 +60,7 @@ function namedSquare(source: Channel, matrix: Named, line: readonly number[], bl
   const mean =
     line.length === 3 && matrix !== 'gauss'
       ? convolveSquare(source, outer(unit, unit), border)
-      : passesOf('hv').reduce((channel, way) => convolve(channel, unit, way, border), source);
+      : convolveBothWays(source, unit, border);
   if (divisor === whole && centre === 0) return mean;
   return formula([mean, source], 'x $whole * y $centre * -', { whole: whole / divisor, centre: centre / divisor });
 }

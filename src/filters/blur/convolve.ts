@@ -6,6 +6,7 @@ import { compute } from '../../graph/compute.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { formula } from '../expr/formula.ts';
 import { type Matrix, squareOf } from '../matrix.ts';
+import { LEAST_SAMPLES } from '../scale/polyphase.ts';
 import { offsetWithin } from '../scenes/shots.ts';
 import { defineStencil, span } from '../stencil.ts';
 
@@ -42,7 +43,7 @@ export function convolveSquare(source: Channel, matrix: Matrix, border: Border):
     name: 'convolve',
     border,
     uniforms: { weights: `array<vec4f, ${Math.ceil(side ** 2 / 4)}>` },
-    rows: side <= 5 ? 4 : 1,
+    quads: side <= 5 ? 4 : 1,
     maths: ({ tap, share }) => {
       const weight = (index: number): string => share(`params.weights[${index >> 2}][${index & 3}]`);
       const row = (down: number, y: number): string =>
@@ -51,6 +52,36 @@ export function convolveSquare(source: Channel, matrix: Matrix, border: Border):
     },
   });
   return compute(kernel, { source }, { weights: matrix.flat() });
+}
+
+const SYMMETRIC_RADIUS = 8;
+const symmetric = (border: Border) =>
+  defineStencil({
+    name: 'convolve_hv',
+    border,
+    uniforms: { weights: `array<vec4f, ${(SYMMETRIC_RADIUS >> 2) + 1}>` },
+    quads: 6,
+    maths: ({ tap, share }) => {
+      const along = (sample: (step: number) => string): string =>
+        span(SYMMETRIC_RADIUS)
+          .slice(SYMMETRIC_RADIUS)
+          .map((step) => {
+            const samples = step === 0 ? sample(0) : `(${sample(-step)} + ${sample(step)})`;
+            return `${share(`params.weights[${step >> 2}][${step & 3}]`)} * ${samples}`;
+          })
+          .join(' + ');
+      return along((down) => share(along((across) => tap(across, down))));
+    },
+  });
+
+/** Down and across, by weights that read the same from both ends. A short line does both in one pass. */
+export function convolveBothWays(source: Channel, weights: readonly number[], border: Border): Channel {
+  const radius = weights.length >> 1;
+  if (radius > SYMMETRIC_RADIUS || source.width * source.height < LEAST_SAMPLES) {
+    return convolveLine(convolveLine(source, weights, 'v', border), weights, 'h', border);
+  }
+  const padding = Array<number>(SYMMETRIC_RADIUS - radius).fill(0);
+  return compute(symmetric(border), { source }, { weights: [...weights.slice(radius), ...padding] });
 }
 
 export function weightedSum(frames: readonly Channel[], weights: readonly number[]): Channel {

@@ -35,11 +35,11 @@ function spatialMedian(source: Channel, radius: number, way: 'square' | 'h' | 'v
     name: 'median',
     // In vs-jetpack the small squares come from another plugin, which mirrors differently.
     border: way === 'square' && radius <= 3 ? 'reflect' : 'mirror',
-    rows: radius === 1 ? 4 : 1,
+    quads: radius === 1 ? 4 : 1,
     maths: ({ tap, share }) =>
       medianOf(
         rows.map((down) => columns.map((across) => tap(across, down))),
-        (a, b) => [share(`min(${a}, ${b})`), share(`max(${a}, ${b})`)],
+        (a, b) => [share(`min4(${a}, ${b})`), share(`max4(${a}, ${b})`)],
       ),
   });
   return compute(kernel, { source }, {});

@@ -18,7 +18,7 @@ import {
 
 export type Bearing = (typeof BEARINGS)[number];
 
-const largest = (responses: string[]): string => responses.map((r) => `abs(${r})`).reduce((a, b) => `max(${a}, ${b})`);
+const largest = (responses: string[]): string => responses.map((r) => `abs(${r})`).reduce((a, b) => `max4(${a}, ${b})`);
 const energy = (responses: string[]): string => responses.map((r) => `${r} * ${r}`).join(' + ');
 
 const MERGINGS: Record<Merging, (responses: string[]) => string> = {

@@ -42,12 +42,15 @@ const BOX_STEP = 3;
 function extremeOver(source: Channel, extreme: Extreme, shape: Matrix): Channel {
   const kernel = defineStencil({
     name: `${extreme}imum`,
-    rows: shape.length <= 2 * BOX_STEP + 1 ? 8 : 1,
+    quads: shape.length <= 2 * BOX_STEP + 1 ? 4 : 1,
     maths: (window) => {
-      const pick = (a: string, b: string): string => window.share(`${extreme}(${a}, ${b})`);
-      return termsOf(shape, window, (tap) => tap)
-        .map((row) => row.reduce(pick))
-        .reduce(pick);
+      const pick = (a: string, b: string): string => window.share(`${extreme}4(${a}, ${b})`);
+      // Two overlapping runs whose length is a power of two, since the rows below ask for the same runs.
+      const over = (rows: string[]): string => {
+        const run = 2 ** Math.ceil(Math.log2(rows.length) - 1);
+        return rows.length === 1 ? rows[0] : pick(over(rows.slice(0, run)), over(rows.slice(-run)));
+      };
+      return over(termsOf(shape, window, (tap) => tap).map((row) => row.reduce(pick)));
     },
   });
   return compute(kernel, { source }, {});

@@ -1,7 +1,7 @@
 import wgsl from '#shaders/rank/remove_grain.wgsl?raw';
 import repairWgsl from '#shaders/rank/repair.wgsl?raw';
 import ring from '#shaders/rank/ring.wgsl?raw';
-import { type Border, defineKernel } from '../../gpu/kernel.ts';
+import type { Border } from '../../gpu/kernel.ts';
 import type { Channel } from '../../graph/channel.ts';
 import { type Clip, mapPlanes } from '../../graph/clip.ts';
 import { compute } from '../../graph/compute.ts';
@@ -9,10 +9,19 @@ import { nominalRange } from '../../graph/format.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { defineFilter } from '../filter.ts';
 import { checkAlike, otherClip, type PerPlane, planes } from '../parameters.ts';
+import { defineStencil, span, type Window } from '../stencil.ts';
 import { modeAmong, modeFor, REMOVE_GRAIN_MODES, REPAIR_MODES } from './modes.ts';
 
 /** The later modes come from another plugin, which mirrors differently. */
 const borderOf = (mode: number): Border => (mode < 25 ? 'reflect' : 'mirror');
+
+function squareAround({ tap }: Window): string {
+  const row = (down: number): string =>
+    `Row(${span(1)
+      .map((across) => tap(across, down))
+      .join(', ')})`;
+  return `Square(${span(1).map(row).join(', ')})`;
+}
 
 export function removeGrainClip(clip: Clip, modes: PerPlane<number | string>, chosen?: readonly number[]): Clip {
   return mapPlanes(
@@ -20,10 +29,11 @@ export function removeGrainClip(clip: Clip, modes: PerPlane<number | string>, ch
     (source, plane) => {
       const mode = modeFor(REMOVE_GRAIN_MODES, modes, plane);
       if (mode === 0) return source;
-      const kernel = defineKernel({
+      const kernel = defineStencil({
         name: 'remove_grain',
         wgsl: ring + wgsl,
-        inputs: { source: borderOf(mode) },
+        border: borderOf(mode),
+        maths: (window) => `cleaned(${squareAround(window)}, at.y)`,
         uniforms: { peak: 'f32' },
         constants: { MODE: mode },
       });
@@ -37,14 +47,16 @@ export function removeGrainClip(clip: Clip, modes: PerPlane<number | string>, ch
 export function repairChannel(source: Channel, guide: Channel, mode: number, peak = 1): Channel {
   if (mode === 0) return source;
   if (mode === 25) throw new Refusal('there is no mode 25; the modes are 0 to 24 and 26 to 28.');
-  const kernel = defineKernel({
+  const kernel = defineStencil({
     name: 'repair',
     wgsl: ring + repairWgsl,
-    inputs: { source: 'repeat', guide: borderOf(mode) },
+    border: borderOf(mode),
+    others: { held: 'repeat' },
+    maths: (window) => `repaired(held(at), ${squareAround(window)})`,
     uniforms: { peak: 'f32' },
     constants: { MODE: mode },
   });
-  return compute(kernel, { source, guide }, { peak });
+  return compute(kernel, { source: guide, held: source }, { peak });
 }
 
 export const removeGrain = defineFilter({

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { Channel } from '../../graph/channel.ts';
 import { mapPlanes } from '../../graph/clip.ts';
-import { binomialBlur, boxBlur } from '../blur/blur.ts';
+import { binomialBlur } from '../blur/blur.ts';
+import { convolveSquare } from '../blur/convolve.ts';
 import { median } from '../blur/median.ts';
-import { formula } from '../expr/formula.ts';
+import { formula, unfused } from '../expr/formula.ts';
 import { type Arguments, defineFilter } from '../filter.ts';
 import { planes } from '../parameters.ts';
 import { repairChannel } from '../rank/remove-grain.ts';
@@ -33,7 +34,14 @@ export function equalisationFor(sstr: number): number {
 const BOOST = `
   x y - 256 * d!  d@ abs size!  d@ dup * energy!
   size@ $lstr / $power pow  d@ *  energy@ *  size@ $hdmp + energy@ $ldmp + * /  boost!
-  size@ 1e-6 < x  boost@ $gain * x + ?`;
+  size@ 1e-6 < 0  boost@ $gain * ?`;
+
+/** A sample, plus 9.9 times its difference from the mean of its square. */
+const STEEPEN = [
+  [-1.1, -1.1, -1.1],
+  [-1.1, 9.8, -1.1],
+  [-1.1, -1.1, -1.1],
+];
 
 const PARAMETERS = {
   mode: z.int().min(0).max(1).default(0).describe('1 is a little stronger than 0.'),
@@ -67,12 +75,11 @@ function sharpenFinely(source: Channel, options: Arguments<typeof PARAMETERS>): 
   let sharp = source;
   if (sstr > 0) {
     const soft = mode === 0 ? median(binomialBlur(source)) : binomialBlur(median(source));
-    sharp = formula([source, soft], BOOST, { lstr, power: 1 / pstr, ldmp, hdmp, gain: sstr / 219 });
-    const broad = binomialBlur(formula([source, sharp], 'x y -'));
-    if (cstr !== 0) sharp = formula([sharp, broad], 'y $cstr * x +', { cstr });
+    const lift = unfused(formula([source, soft], BOOST, { lstr, power: 1 / pstr, ldmp, hdmp, gain: sstr / 219 }));
+    sharp = unfused(formula([source, lift, binomialBlur(lift)], 'x y + z $cstr * -', { cstr }));
   }
   if (xstr === 0) return sharp;
-  const steep = formula([sharp, boxBlur(sharp, 1, { border: 'reflect' })], 'x y - 9.9 * x +');
+  const steep = convolveSquare(sharp, STEEPEN, 'reflect');
   return formula([sharp, repairChannel(steep, sharp, 12)], 'y x - $xstr * x +', { xstr });
 }
 
