@@ -34,9 +34,9 @@ fn weigh(row: Row, guide: vec4f) -> Sum {
 
 // A dropout stands out from the lines around it, in both fields, and from both other frames.
 fn without_dropout(value: vec4f, around: mat4x4f, before: vec4f, after: vec4f) -> vec4f {
-  let low = min(min(around[0], around[1]), min(around[2], around[3]));
-  let high = max(max(around[0], around[1]), max(around[2], around[3]));
-  return clamp(value, min(low, min(before, after)), max(high, max(before, after)));
+  let low = min4(min4(around[0], around[1]), min4(around[2], around[3]));
+  let high = max4(max4(around[0], around[1]), max4(around[2], around[3]));
+  return clamp4(value, min4(low, min4(before, after)), max4(high, max4(before, after)));
 }
 
 fn block(origin: vec2i) {

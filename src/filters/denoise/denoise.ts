@@ -13,7 +13,7 @@ const kernel = defineKernel({
   inputs: { current: 'reflect', previous: 'reflect', next: 'reflect' },
   outputs: { result: 'plane' },
   uniforms: { selectivity: 'f32' },
-  block: [4, 16],
+  block: [4, 24],
   cost: 4,
 });
 

@@ -21,7 +21,7 @@ const [PLAIN, GUIDED] = [false, true].map((HAS_EDEINT) =>
     outputs: { result: 'plane' },
     uniforms: { parity: 'i32' },
     constants: { HAS_EDEINT },
-    block: [4, 16],
+    block: [4, 24],
   }),
 );
 
