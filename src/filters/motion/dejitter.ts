@@ -6,7 +6,7 @@ import recorded from '#shaders/motion/recorded.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import { compute } from '../../graph/compute.ts';
 import { defineFilter } from '../filter.ts';
-import { refitFlow } from './flow.ts';
+import { followed, refitFlow } from './flow.ts';
 import { bothSides, BOTH_SIDES, motionOf, ROWS, withFlow } from './motion.ts';
 import { shiftLines } from './shift-lines.ts';
 
@@ -55,8 +55,10 @@ export const dejitter = defineFilter({
     const { width } = clip.format;
     const height = Math.ceil(clip.format.height / motion.rows.spacing);
     const stretches = { width: 4 * Math.ceil(width / STRETCH), height };
+    // What a vector gets wrong shows in the difference, and the evidence adds the two.
+    const rough = { ...motion, pictures: motion.guide, flow: (distance: number) => followed(motion.flow, distance) };
     const [near, far] = [1, 2].map((distance) =>
-      compute(evidence, bothSides({ ...motion, pictures: motion.guide }, 0, distance, 'plain'), motion.rows, {
+      compute(evidence, bothSides(rough, 0, distance, 'plain'), motion.rows, {
         size: stretches,
       }),
     );

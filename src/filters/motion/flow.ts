@@ -1,5 +1,6 @@
 import cells from '#shaders/motion/cells.wgsl?raw';
 import chainWgsl from '#shaders/motion/chain.wgsl?raw';
+import invertWgsl from '#shaders/motion/invert.wgsl?raw';
 import linkWgsl from '#shaders/motion/link.wgsl?raw';
 import refineWgsl from '#shaders/motion/refine.wgsl?raw';
 import searchWgsl from '#shaders/motion/search.wgsl?raw';
@@ -73,6 +74,12 @@ const chain = defineKernel({
   inputs: { nearer: 'repeat', flow: 'repeat' },
   block: CELL,
 });
+const invert = defineKernel({
+  name: 'motion_invert',
+  wgsl: cells + invertWgsl,
+  inputs: { flow: 'repeat' },
+  block: CELL,
+});
 
 /** The coarsest level is no wider than this. */
 const COARSEST_WIDTH = 48;
@@ -117,15 +124,17 @@ export function matched(
   return levels.slice(0, -1);
 }
 
-function searched(pyramid: readonly Channel[], direction: number, settings: Search): Channel {
-  const [{ length }, { cut }] = [pyramid[0], settings];
-  const neighbours = pyramid.map((picture) => offset(picture, direction));
+const unlinkedAt = (frame: number, flow: Channel): Channel =>
+  replaceRanges(flow, fill(flow, flow.length, 0), [[frame, frame]]);
+
+/** The flow to the next picture. */
+function searched(pyramid: readonly Channel[], settings: Search): Channel {
+  const neighbours = pyramid.map((picture) => offset(picture, 1));
   const levels = matched(pyramid, neighbours, settings);
   const [flow] = levels;
   const coarse = levels[pyramid.length - 1];
-  const linked = compute(link, { flow, coarse }, { cut }, { cover: { width: 4, height: flow.height } });
-  const end = direction > 0 ? length - 1 : 0;
-  return replaceRanges(linked, fill(flow, length, 0), [[end, end]]);
+  const linked = compute(link, { flow, coarse }, { cut: settings.cut }, { cover: { width: 4, height: flow.height } });
+  return unlinkedAt(flow.length - 1, linked);
 }
 
 function remembered(flow: Flow): Flow {
@@ -137,21 +146,33 @@ function remembered(flow: Flow): Flow {
   };
 }
 
+/** The flow to a further picture, by following the vectors of those between. It is rougher than the flow's own. */
+export function followed(flow: Flow, distance: number): Channel {
+  const direction = Math.sign(distance);
+  const nearer = distance - direction;
+  return nearer === 0
+    ? flow(distance)
+    : compute(chain, { nearer: flow(nearer), flow: offset(flow(direction), nearer) }, {});
+}
+
 /** Only neighbours are searched. A longer reach follows their vectors, and refines the sum on `finest`. */
 function extended(finest: Channel, neighbour: Flow): Flow {
-  const flow = remembered((distance) => {
-    const direction = Math.sign(distance);
-    if (distance === direction) return neighbour(direction);
-    const [nearer, onward] = [flow(distance - direction), offset(flow(direction), distance - direction)];
-    return refined(compute(chain, { nearer, flow: onward }, {}), finest, offset(finest, distance));
-  });
+  const flow: Flow = remembered((distance) =>
+    Math.abs(distance) === 1
+      ? neighbour(distance)
+      : refined(followed(flow, distance), finest, offset(finest, distance)),
+  );
   return flow;
 }
 
-/** Searches a progressive clip's luma, from coarse to fine. */
+/** Searches a progressive clip's luma, from coarse to fine. The way back is the way on, inverted and refined. */
 export function estimateFlow(pictures: Clip, settings = USUAL_SEARCH): Flow {
   const levels = pyramidOf(pictures);
-  return extended(levels[0], (direction) => searched(levels, direction, settings));
+  const [finest] = levels;
+  const onward = searched(levels, settings);
+  const guess = compute(invert, { flow: offset(onward, -1) }, {});
+  const back = unlinkedAt(0, refined(guess, finest, offset(finest, -1), 1, settings.smoothness));
+  return extended(finest, (direction) => (direction > 0 ? onward : back));
 }
 
 /** Fits a flow to a better version of its pictures, without searching again. */

@@ -18,15 +18,15 @@ function dispatches(filters) {
   return (name) => plans.slice(-2).flatMap(({ steps }) => steps.filter(({ node }) => node.name === name)).length / 2;
 }
 
-test('steps in a row share one search in each direction', () => {
+test('steps in a row share one search', () => {
   const count = dispatches(['repair_dropouts', 'dejitter', 'mc_deinterlace', 'mc_denoise']);
-  expect(count('motion_link')).toBe(2);
+  expect(count('motion_link')).toBe(1);
   expect(count('unfold')).toBe(1);
   expect(count('compensate')).toBe(12);
 });
 
 test('steps share the search of estimate_motion', () => {
-  expect(dispatches(['estimate_motion', 'repair_dropouts', 'mc_deinterlace'])('motion_link')).toBe(2);
+  expect(dispatches(['estimate_motion', 'repair_dropouts', 'mc_deinterlace'])('motion_link')).toBe(1);
 });
 
 test('a tuned search serves only the steps after it', () => {
@@ -43,5 +43,5 @@ test('steps still share a search where settings change from scene to scene', () 
     { filter: 'mc_denoise', luma: 2, ranges: [[0, 9]] },
     { filter: 'mc_denoise', luma: 6, ranges: [[10, null]] },
   ]);
-  expect([count('motion_link'), count('unfold')]).toEqual([2, 1]);
+  expect([count('motion_link'), count('unfold')]).toEqual([1, 1]);
 });
