@@ -2,7 +2,8 @@
 //
 // A frame rebuilt from one field holds an alias h in place of its finest vertical detail. In a field k later whose
 // picture has moved dy rows, that alias has turned by the angle pi (dy - k), so the two differ by h (e^(i angle) - 1).
-// Least squares over the four differences gives h back. It writes the weights of the differences and of their slopes.
+// Least squares over the four differences gives h back. A block gets three quads: the weights of the differences,
+// those of their slopes, and (the information, the weighted energy, the sum of the weights).
 
 const DISTANCES = vec4f(-1, 1, -2, 2);
 // At one row a field, every field sees the same lines, and nothing can be recovered.
@@ -24,7 +25,8 @@ fn block(at: vec2i) {
   let angle = radians(360.0) * (turns - round(turns));
   let in_phase = cos(angle) - 1;
   let information = dot(weight, -2 * in_phase) + LEAST_INFORMATION;
-  put_levels(at, weight * in_phase / information);
-  put_slopes(at, -SLOPE_TO_QUADRATURE * weight * sin(angle) / information);
-  put_totals(at, vec4f(information, dot(weight, energy), dot(weight, vec4f(1)), 0));
+  let entry = at.y * params.weights_stride + 3 * (at.x >> 2);
+  weights[entry] = weight * in_phase / information;
+  weights[entry + 1] = -SLOPE_TO_QUADRATURE * weight * sin(angle) / information;
+  weights[entry + 2] = vec4f(information, dot(weight, energy), dot(weight, vec4f(1)), 0);
 }

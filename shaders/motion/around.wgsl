@@ -12,7 +12,3 @@ fn spread(rows: mat3x3f) -> mat4x4f {
 fn block_beside(at: vec2i, step: vec2i, width: i32) -> vec2i {
   return vec2i(clamp(at.x + 4 * step.x, 0, width - 4), (at.y >> 2) + step.y);
 }
-
-fn next_row(rows: mat4x4f) -> mat4x4f {
-  return mat4x4f(rows[1], rows[2], rows[3], rows[0]);
-}

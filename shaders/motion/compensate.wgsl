@@ -1,41 +1,75 @@
-// Moves `reference` onto `picture`, and writes how it differs. A 4x4 block shares one vector, so that its sixteen samples
-// are interpolated from one window. `blocks` gets a quad for each: (dx, dy, mean square difference, linked).
+// Moves `reference` onto `picture`, and writes how it differs. A thread's 8x8 samples share one vector, so that they are
+// interpolated from one window. It walks down that, and carries the rows within reach.
+// `blocks` gets a quad for each 4x4 samples: (dx, dy, mean square difference, linked).
 
-// Writes one row of the block, and returns its squares.
-fn put_row(at: vec2i, moved: vec4f) -> vec4f {
-  let apart = select(vec4f(0), moved - picture(at), at.x + LANES < vec4i(params.cover.x));
-  put_difference(at, apart);
+// Writes a quad, and returns its squares. `x` may lie a quad beyond the plane.
+fn put_quad(x: i32, y: i32, moved: vec4f) -> vec4f {
+  let at = vec2i(x, y);
+  let apart = select(vec4f(0), moved - picture(vec2i(min(x, 4 * params.picture_stride - 4), y)), x + LANES < vec4i(params.cover.x));
+  if x < params.cover.x {
+    put_difference(at, apart);
+  }
   return apart * apart;
 }
 
 fn block(at: vec2i) {
   // A cell is eight luma samples wide, and its vector is in samples of the half-size picture.
-  let cell = flow_between((vec2f(at) + 2) * params.subsampling / 8);
+  let cell = flow_between(vec2f(at + BLOCK / 2) * params.subsampling / 8);
   let vector = 2 * cell.xy / params.subsampling;
-  let corner = at + vec2i(floor(vector));
-  let columns = columns_from(corner.x - 2);
-  let across = taps_at(fract(vector.x));
-  let down = taps_at(fract(vector.y));
+  let whole = vec2i(floor(vector));
+  let span = span_from(at.x + whole.x);
+  let across = taps_at(vector.x - f32(whole.x));
+  let down = taps_at(vector.y - f32(whole.y));
 
+  var y = at.y;
+  var far_above = mat2x4f();
   var above = mat2x4f();
+  var upper = row_between(span, y + whole.y, across);
+  var lower = mat2x4f();
   var below = mat2x4f();
   if REACH > 1 {
-    above[1] = row_between(columns, corner.y - 1, across);
-    below[0] = row_between(columns, corner.y + 5, across);
+    above = row_between(span, y + whole.y - 1, across);
+    lower = row_between(span, y + whole.y + 1, across);
   }
   if REACH > 2 {
-    above[0] = row_between(columns, corner.y - 2, across);
-    below[1] = row_between(columns, corner.y + 6, across);
+    far_above = row_between(span, y + whole.y - 2, across);
+    below = row_between(span, y + whole.y + 2, across);
   }
-  let a = row_between(columns, corner.y, across);
-  let b = row_between(columns, corner.y + 1, across);
-  let c = row_between(columns, corner.y + 2, across);
-  let d = row_between(columns, corner.y + 3, across);
-  let e = row_between(columns, corner.y + 4, across);
-
-  let squares = put_row(at, mat3x4f(above[0], above[1], a) * down.before + mat3x4f(b, c, d) * down.after)
-    + put_row(at + vec2i(0, 1), mat3x4f(above[1], a, b) * down.before + mat3x4f(c, d, e) * down.after)
-    + put_row(at + vec2i(0, 2), mat3x4f(a, b, c) * down.before + mat3x4f(d, e, below[0]) * down.after)
-    + put_row(at + vec2i(0, 3), mat3x4f(b, c, d) * down.before + mat3x4f(e, below[0], below[1]) * down.after);
-  put_blocks(vec2i(at.x, at.y >> 2), vec4f(vector, dot(squares, vec4f(1.0 / 16)), step(0.99, cell.w)));
+  loop {
+    var energies = vec2f(0);
+    loop {
+      let newest = row_between(span, y + whole.y + REACH, across);
+      var moved = upper * down.before.z;
+      if REACH == 1 {
+        lower = newest;
+      } else if REACH == 2 {
+        below = newest;
+      } else {
+        moved += far_above * down.before.x + newest * down.after.z;
+      }
+      if REACH > 1 {
+        moved += above * down.before.y + below * down.after.y;
+      }
+      moved += lower * down.after.x;
+      energies += vec4f(1.0 / 16) * mat2x4f(put_quad(at.x, y, moved[0]), put_quad(at.x + 4, y, moved[1]));
+      far_above = above;
+      above = upper;
+      upper = lower;
+      lower = below;
+      below = newest;
+      continuing {
+        y++;
+        break if (y & 3) == 0;
+      }
+    }
+    let own = vec2i(at.x, (y >> 2) - 1);
+    let linked = step(0.99, cell.w);
+    put_blocks(own, vec4f(vector, energies.x, linked));
+    if at.x + 4 < params.cover.x {
+      put_blocks(own + vec2i(4, 0), vec4f(vector, energies.y, linked));
+    }
+    continuing {
+      break if y == at.y + BLOCK.y;
+    }
+  }
 }

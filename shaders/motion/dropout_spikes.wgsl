@@ -1,5 +1,15 @@
 // How far a sample stands out, in one direction, from the lines above and below it and from both compensated frames.
 // A thing that merely moves too fast to follow stands out from those frames on the lines around it too, and is spared.
+//
+// A thread makes RUN lines that lie `height` apart, and so loads each line once for itself and both its neighbours.
+
+struct Line {
+  value: vec4f,
+  back: vec4f,
+  on: vec4f,
+  // How far it differs from the nearer of the two frames.
+  unsettled: vec4f,
+}
 
 // The one nearer to 0 if they have one sign, and otherwise 0.
 fn agreed(a: vec4f, b: vec4f) -> vec4f {
@@ -7,27 +17,35 @@ fn agreed(a: vec4f, b: vec4f) -> vec4f {
 }
 
 // At a cut or a clip's end one side stands in for the other.
-fn sides(at: vec2i, linked: vec2<bool>) -> mat2x4f {
-  let back = before(at);
-  let on = after(at);
-  return mat2x4f(select(on, back, linked.x), select(back, on, linked.y));
+fn line_at(x: i32, y: i32, linked: vec2<bool>) -> Line {
+  let index = picture_row(recorded_row(y)) + (x >> 2);
+  let sides = mat2x4f(before_quads[index], after_quads[index]);
+  let back = select(sides[1], sides[0], linked.x);
+  let on = select(sides[0], sides[1], linked.y);
+  return Line(picture_quads[index], back, on, min4(abs(back), abs(on)));
 }
 
-fn block(own: vec2i) {
-  let at = vec2i(own.x, recorded_row(own.y));
-  let linked = vec2f(blocks_before(vec2i(at.x, at.y >> 2)).w, blocks_after(vec2i(at.x, at.y >> 2)).w) > vec2f(0);
-  let down = vec2i(0, params.height * params.spacing);
-  let value = picture(at);
-  let above = picture(at - down);
-  let below = picture(at + down);
-  let here = sides(at, linked);
-  let over = sides(at - down, linked);
-  let under = sides(at + down, linked);
-
-  let spatial = agreed(value - above, value - below);
-  let temporal = -agreed(here[0], here[1]);
-  let unsettled = max(min(abs(over[0]), abs(over[1])), min(abs(under[0]), abs(under[1])));
-  let spike = agreed(1.5 * spatial, temporal);
-  put_spikes(own, select(vec4f(0), agreed(spike, spike - 0.5 * sign(spike) * unsettled), any(linked)));
-  put_patches(own, median3(0.5 * (above + below), value + here[0], value + here[1]));
+fn block(thread: vec2i) {
+  let x = thread.x;
+  let apart = params.height;
+  var y = thread.y / apart * apart * RUN + thread.y % apart;
+  let end = min(y + apart * RUN, params.spikes_size.y);
+  let first = vec2i(x, recorded_row(y) >> 2);
+  let linked = vec2f(blocks_before(first).w, blocks_after(first).w) > vec2f(0);
+  var above = line_at(x, y - apart, linked);
+  var own = line_at(x, y, linked);
+  loop {
+    let below = line_at(x, y + apart, linked);
+    let spatial = agreed(own.value - above.value, own.value - below.value);
+    let spike = agreed(1.5 * spatial, -agreed(own.back, own.on));
+    let doubt = 0.5 * max4(above.unsettled, below.unsettled);
+    put_spikes(vec2i(x, y), f32(any(linked)) * (spike - clamp4(spike, -doubt, doubt)));
+    put_patches(vec2i(x, y), median3(0.5 * (above.value + below.value), own.value + own.back, own.value + own.on));
+    above = own;
+    own = below;
+    continuing {
+      y += apart;
+      break if y >= end;
+    }
+  }
 }

@@ -4,8 +4,15 @@
 // In square samples: how far even a sharp stretch may be off, because motion is not quite steady.
 const MODEL_ERROR = 0.05;
 
-fn slope(row: Row) -> vec4f {
-  return 0.5 * (row.right - row.left);
+// A quad of the picture, of how the two frames differ from it on average, and of how they differ from each other.
+fn quads_at(index: i32) -> mat3x4f {
+  let back = before_quads[index];
+  let on = after_quads[index];
+  return mat3x4f(picture_quads[index], 0.5 * (back + on), 0.5 * (back - on));
+}
+
+fn slope(left: f32, middle: vec4f, right: f32) -> vec4f {
+  return 0.5 * (vec4f(middle.yzw, right) - vec4f(left, middle.xyz));
 }
 
 fn quad(at: vec2i) -> vec4f {
@@ -15,27 +22,38 @@ fn quad(at: vec2i) -> vec4f {
   var followed = vec4f(0);
   var squares = vec4f(0);
   var sizes = vec4f(0);
-  var linked = 1.0;
-  for (var place = vec2i(first, recorded_row(at.y)); place.x < min(first + STRETCH, params.picture_size.x - 3); place.x += 4) {
-    let back = before_3x1(place);
-    let on = after_3x1(place);
-    let apart = 0.5 * (back.middle + on.middle);
-    let own = slope(picture_3x1(place));
-    let theirs = own + 0.5 * (slope(back) + slope(on));
+  let y = recorded_row(at.y);
+  let row = picture_row(y);
+  let blocks = blocks_before_row(y >> 2);
+  let width = params.picture_size.x;
+  var x = first >> 2;
+  let linked = blocks_before_quads[blocks + x].w * blocks_after_quads[blocks + x].w;
+  let outside = quads_at(row + max(x - 1, 0));
+  var here = quads_at(row + x);
+  var left = select(vec2f(outside[0].w, outside[1].w), vec2f(here[0].y, here[1].y), x == 0);
+  let end = min(first + STRETCH, width) >> 2;
+  for (; x < end; x++) {
+    let is_last = 4 * x + 4 == width;
+    let next = quads_at(row + x + i32(!is_last));
+    let right = select(vec2f(next[0].x, next[1].x), vec2f(here[0].z, here[1].z), is_last);
+    let apart = here[1];
+    let own = slope(left.x, here[0], right.x);
+    let theirs = own + slope(left.y, apart, right.y);
     // The two slopes have unrelated noise, so their product is the picture's alone.
     steepness += own * theirs;
     along += 0.5 * (own + theirs) * apart;
-    squares += apart * apart + 0.25 * (back.middle - on.middle) * (back.middle - on.middle);
+    squares += apart * apart + here[2] * here[2];
 
     // The motion search has followed the slow part of the jitter already.
-    let moves = blocks_before(vec2i(place.x, place.y >> 2)) + blocks_after(vec2i(place.x, place.y >> 2));
-    followed += 0.5 * moves.x * (own * own + theirs * theirs + 1e-9);
-    linked = min(linked, moves.w - 1);
-    sizes += own * own + theirs * theirs + 1e-9;
+    let size = own * own + theirs * theirs + 1e-9;
+    followed += 0.5 * (blocks_before_quads[blocks + x].x + blocks_after_quads[blocks + x].x) * size;
+    sizes += size;
+    left = vec2f(here[0].w, apart.w);
+    here = next;
   }
   let firmness = max(dot(steepness, vec4f(1)), 1e-9);
   let residue = dot(along, vec4f(1)) / firmness;
   // Streaked noise has about a third as many independent samples.
   let variance = 3 * (dot(squares, vec4f(1.0 / STRETCH)) + 1e-6) / firmness;
-  return vec4f(clamp(residue, -3, 3) - dot(followed, vec4f(1)) / max(dot(sizes, vec4f(1)), 1e-9), max(linked, 0) / (variance + MODEL_ERROR), 0, 0);
+  return vec4f(clamp(residue, -3, 3) - dot(followed, vec4f(1)) / max(dot(sizes, vec4f(1)), 1e-9), linked / (variance + MODEL_ERROR), 0, 0);
 }

@@ -7,13 +7,10 @@ const COARSE_CAUTION = 2.0;
 // With more than this left unexplained, about seven 8-bit levels, motion has lost the picture and agreement is chance.
 const LOST = 1e-3;
 
-// The energy that the alias explains around a block, and what is left for each field beyond the first. Two fields
-// or fewer can agree by chance, so then part of their energy counts as doubt.
-fn evidence(at: vec2i, step: vec2i) -> vec2f {
-  let place = block_beside(at, step, params.totals_size.x);
-  let sums = totals(place);
-  let explained = sums.x * energies(place).x;
-  return vec2f(explained, (max(sums.y - explained, 0) + max(2.5 - sums.z, 0) * sums.y) / max(sums.z - 1, 0.5));
+// The evidence of a row of three blocks: the signal, and the doubt.
+fn evidence_of(columns: vec3i, y: i32) -> mat2x3f {
+  let at = fold_repeat(y, params.evidence_size.y) * params.evidence_stride + columns;
+  return mat2x3f(evidence[at.x].x, evidence[at.y].x, evidence[at.z].x, evidence[at.x].y, evidence[at.y].y, evidence[at.z].y);
 }
 
 fn gain(signal: vec4f, doubt: vec4f, caution: f32) -> vec4f {
@@ -21,35 +18,26 @@ fn gain(signal: vec4f, doubt: vec4f, caution: f32) -> vec4f {
   return 1 / (1 + odds * (1 + odds));
 }
 
-fn block(origin: vec2i) {
-  var signal = mat3x3f();
-  var doubt = mat3x3f();
-  var y = -1;
-  loop {
-    let row = transpose(mat3x2f(evidence(origin, vec2i(-1, y)), evidence(origin, vec2i(0, y)), evidence(origin, vec2i(1, y))));
-    signal = mat3x3f(signal[1], signal[2], row[0]);
-    doubt = mat3x3f(doubt[1], doubt[2], row[1]);
-    continuing {
-      y++;
-      break if y > 1;
-    }
-  }
-  var signals = spread(signal);
-  var doubts = spread(doubt);
-  var at = origin;
-  loop {
-    let own = folded(at);
-    let coarse = 0.5 * own + 0.25 * (folded(at - vec2i(0, 2)) + folded(at + vec2i(0, 2)));
-    let fine_gain = gain(signals[0], doubts[0], FINE_CAUTION);
-    let coarse_gain = gain(signals[0], doubts[0], COARSE_CAUTION);
-    let is_rebuilt = ((at.y + params.frame) & 1) != params.first_parity;
-    // A rebuilt row has the alias where it should have the opposite.
-    put_result(at, picture(at) - select(0.0, 2.0, is_rebuilt) * (fine_gain * (own - coarse) + coarse_gain * coarse));
-    signals = next_row(signals);
-    doubts = next_row(doubts);
-    continuing {
-      at.y++;
-      break if at.y == origin.y + 4;
-    }
-  }
+// Writes a recorded row and a rebuilt one. `aliases` holds the latter's, between those of the rebuilt rows around it.
+fn put_pair(at: vec2i, rebuilt: i32, aliases: mat3x4f, signal: vec4f, doubt: vec4f) {
+  let coarse = 0.5 * aliases[1] + 0.25 * (aliases[0] + aliases[2]);
+  let trusted = gain(signal, doubt, FINE_CAUTION) * (aliases[1] - coarse) + gain(signal, doubt, COARSE_CAUTION) * coarse;
+  // A rebuilt row has the alias where it should have the opposite.
+  put_result(at + vec2i(0, rebuilt), picture(at + vec2i(0, rebuilt)) - 2 * trusted);
+  put_result(at + vec2i(0, 1 - rebuilt), picture(at + vec2i(0, 1 - rebuilt)));
+}
+
+fn block(at: vec2i) {
+  let columns = clamp((at.x >> 2) + vec3i(-1, 0, 1), vec3i(0), vec3i(params.evidence_stride - 1));
+  let above = evidence_of(columns, (at.y >> 2) - 1);
+  let level = evidence_of(columns, at.y >> 2);
+  let below = evidence_of(columns, (at.y >> 2) + 1);
+  let signal = spread(mat3x3f(above[0], level[0], below[0]));
+  let doubt = spread(mat3x3f(above[1], level[1], below[1]));
+  let is_odd = (params.frame & 1) == params.first_parity;
+  let own = vec2i(at.x, at.y >> 1);
+  let upper = folded(own);
+  let lower = folded(own + vec2i(0, 1));
+  put_pair(at, i32(is_odd), mat3x4f(folded(own - vec2i(0, 1)), upper, lower), select(signal[0], signal[1], is_odd), select(doubt[0], doubt[1], is_odd));
+  put_pair(at + vec2i(0, 2), i32(is_odd), mat3x4f(upper, lower, folded(own + vec2i(0, 2))), select(signal[2], signal[3], is_odd), select(doubt[2], doubt[3], is_odd));
 }

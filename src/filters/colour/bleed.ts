@@ -8,11 +8,13 @@ import { mapPlanes } from '../../graph/clip.ts';
 import { compute } from '../../graph/compute.ts';
 import { isChroma, isInterlaced, SUBSAMPLING } from '../../graph/format.ts';
 import { Refusal } from '../../graph/refusal.ts';
-import { blurChannel } from '../blur/blur.ts';
 import { defineFilter } from '../filter.ts';
 import { blocksOf } from '../motion/flow.ts';
+import type { BandMatrix } from '../scale/band-matrix.ts';
 import { BILINEAR } from '../scale/kernels.ts';
+import { multiplyAcross, multiplyDown } from '../scale/multiply.ts';
 import { resize } from '../scale/resize.ts';
+import { scalingMatrix } from '../scale/weights.ts';
 
 /** A delay line averages each line of colour with the one before it in its field. */
 const BLEED_DOWN = 1;
@@ -41,8 +43,12 @@ const sharpen = defineKernel({
   cost: 2,
 });
 
-const blurred = (channel: Channel, mode: 'h' | 'v', sigma: number): Channel =>
-  blurChannel(channel, { matrix: 'gauss', mode, sigma, radius: Math.ceil(2 * sigma) });
+function smear(samples: number, sigma: number): BandMatrix {
+  const reach = Math.ceil(2 * sigma);
+  const weight = (x: number): number => (x > reach ? 0 : Math.exp(-0.5 * (x / sigma) ** 2));
+  const kernel = { identity: ['smear', sigma], support: reach + 1, weight };
+  return scalingMatrix({ from: samples, to: samples, origin: 0, step: 1 }, kernel);
+}
 
 export const sharpenColour = defineFilter({
   name: 'sharpen_colour',
@@ -69,7 +75,10 @@ export const sharpenColour = defineFilter({
     if (isInterlaced(format)) throw new Refusal('the clip is interlaced. Deinterlace it first.');
     const [across, down] = SUBSAMPLING[format.layout];
     const smeared = (channel: Channel): Channel =>
-      blurred(blurred(channel, 'h', bleed / across), 'v', BLEED_DOWN / down);
+      multiplyDown(
+        multiplyAcross(channel, smear(channel.width, bleed / across)),
+        smear(channel.height, BLEED_DOWN / down),
+      );
 
     // Luma is smeared as the colour was. Where what is left of the two then rises and falls together, the detail
     // that luma lost by the smear is the detail that the colour lacks, in the same proportion.

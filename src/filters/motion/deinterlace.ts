@@ -9,6 +9,7 @@ import { compute, computeAll } from '../../graph/compute.ts';
 import { fieldParameters, isTopFirst } from '../fields/order.ts';
 import { defineFilter } from '../filter.ts';
 import { planes } from '../parameters.ts';
+import { blocksOf } from './flow.ts';
 import { compensate, type Compensated, type Motion, motionOf, withFlow } from './motion.ts';
 
 const FIELDS = { before: 'mirror', after: 'mirror', earlier: 'mirror', later: 'mirror' } as const;
@@ -17,20 +18,21 @@ const weigh = defineKernel({
   name: 'alias_weights',
   wgsl: weightsWgsl,
   inputs: FIELDS,
-  outputs: { levels: 'plane', slopes: 'plane', totals: 'plane' },
+  outputs: { weights: 'array<vec4f>' },
 });
 const findAlias = defineKernel({
   name: 'alias',
   wgsl: aliasWgsl,
-  inputs: { ...FIELDS, levels: 'repeat', slopes: 'repeat' },
-  outputs: { folded: 'plane', energies: 'plane' },
+  inputs: { ...FIELDS, weights: 'array<vec4f>' },
+  outputs: { folded: 'plane', evidence: 'plane' },
+  uniforms: { first_parity: 'i32' },
   block: [4, 4],
   cost: 2,
 });
 const unfold = defineKernel({
   name: 'unfold',
   wgsl: around + unfoldWgsl,
-  inputs: { picture: 'repeat', folded: 'mirror', energies: 'repeat', totals: 'repeat' },
+  inputs: { picture: 'repeat', folded: 'mirror', evidence: 'array<vec4f>' },
   outputs: { result: 'plane' },
   uniforms: { first_parity: 'i32' },
   block: [4, 4],
@@ -45,14 +47,15 @@ function unfolded(motion: Motion, plane: number, firstParity: number): Channel {
     const [before, after, earlier, later] = fields.map((field) => field[part]);
     return { before, after, earlier, later };
   };
-  const [levels, slopes, totals] = computeAll(weigh, named('blocks'), {});
-  const [folded, energies] = computeAll(
+  const blocks = blocksOf(picture);
+  const weights = compute(weigh, named('blocks'), {}, { size: { ...blocks, width: 3 * blocks.width }, cover: blocks });
+  const [folded, evidence] = computeAll(
     findAlias,
-    { ...named('difference'), levels, slopes },
-    {},
-    { size: [picture, totals] },
+    { ...named('difference'), weights },
+    { first_parity: firstParity },
+    { size: [{ width: picture.width, height: Math.ceil(picture.height / 2) }, blocks], cover: picture },
   );
-  return compute(unfold, { picture, folded, energies, totals }, { first_parity: firstParity });
+  return compute(unfold, { picture, folded, evidence }, { first_parity: firstParity });
 }
 
 export const mcDeinterlace = defineFilter({

@@ -8,13 +8,17 @@ import { compute, computeAll } from '../../graph/compute.ts';
 import { defineFilter } from '../filter.ts';
 import { BOTH_SIDES, bothSides, motionOf, ROWS, withFlow } from './motion.ts';
 
+/** The lines that one thread makes. */
+const RUN = 12;
+
 const findSpikes = defineKernel({
   name: 'dropout_spikes',
   wgsl: recorded + spikesWgsl,
   inputs: BOTH_SIDES,
   outputs: { spikes: 'plane', patches: 'plane' },
   uniforms: { ...ROWS, height: 'i32' },
-  cost: 2,
+  constants: { RUN },
+  cost: 2 * RUN,
 });
 const patch = defineKernel({
   name: 'dropout_patch',
@@ -45,7 +49,8 @@ export const repairDropouts = defineFilter({
   build(clip, { threshold, height }) {
     const motion = motionOf(clip);
     const size = { width: clip.format.width, height: Math.ceil(clip.format.height / motion.rows.spacing) };
-    const found = computeAll(findSpikes, bothSides(motion, 0, 1, 'plain'), { ...motion.rows, height }, { size });
+    const cover = { width: size.width, height: height * Math.ceil(size.height / height / RUN) };
+    const found = computeAll(findSpikes, bothSides(motion, 0, 1, 'plain'), { ...motion.rows, height }, { size, cover });
     const [spikes, patches] = found.map((rows) => motion.toFrames(rows, clip.format.height));
     const repaired = mapPlanes(
       clip,

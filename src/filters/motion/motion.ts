@@ -35,11 +35,11 @@ const [rough, plain, sharp] = [BILINEAR, SPLINE16, SPLINE36].map((kernel) =>
     outputs: { difference: 'plane', blocks: 'plane' },
     uniforms: { subsampling: 'vec2f' },
     constants: piecesOf(kernel),
-    block: [4, 4],
+    block: [8, 8],
     cost: 3,
   }),
 );
-/** How well a moved picture keeps its finest detail. A block loads 25, 49 or 81 samples. */
+/** How well a moved picture keeps its finest detail. A thread loads 81, 121 or 169 samples. */
 const COMPENSATION = { rough, plain, sharp };
 type Fidelity = keyof typeof COMPENSATION;
 
@@ -100,7 +100,7 @@ export interface Compensated {
   readonly blocks: Channel;
 }
 
-/** Moves one plane of any other picture onto the clip's, along a flow between the two. */
+/** Moves one plane of any other picture onto the clip's, along a flow between the two. It may be a halved copy. */
 export function movedOnto(
   pictures: Clip,
   plane: number,
@@ -108,10 +108,13 @@ export function movedOnto(
   fidelity: Fidelity,
 ): Compensated {
   const picture = pictures.channels[plane];
+  const subsampling = (['width', 'height'] as const).map(
+    (side) => 2 ** Math.round(Math.log2(pictures.format[side] / picture[side])),
+  );
   const [difference, blocks] = computeAll(
     COMPENSATION[fidelity],
     { picture, ...other },
-    { subsampling: subsamplingOf(pictures.format, plane) },
+    { subsampling },
     { size: [picture, blocksOf(picture)] },
   );
   return { difference, blocks };

@@ -12,6 +12,8 @@ const kernel = defineKernel({
   name: 'shift_lines',
   wgsl: INTERPOLATION + wgsl,
   inputs: { reference: 'array<f32>', shifts: 'repeat' },
+  outputs: { result: 'plane' },
+  block: [48, 1],
   uniforms: { spacing: 'i32', subsampling: 'vec2i' },
   constants: piecesOf(SPLINE36),
 });

@@ -3,17 +3,19 @@ import shrinkWgsl from '#shaders/motion/shrink.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import type { Channel } from '../../graph/channel.ts';
 import { compute } from '../../graph/compute.ts';
-import { fill } from '../clip/fill.ts';
 
-const shrink = defineKernel({
-  name: 'shrink',
-  wgsl: shrinkWgsl,
-  inputs: { picture: 'array<f32>', left: 'repeat', sum: 'repeat' },
-  outputs: { result: 'plane' },
-  uniforms: { even_noise: 'vec4f', odd_noise: 'vec4f', stagger: 'vec2i' },
-  block: [8, 8],
-  cost: 4,
-});
+const [first, second] = [false, true].map((ADDS) =>
+  defineKernel({
+    name: 'shrink',
+    wgsl: shrinkWgsl,
+    inputs: { picture: 'array<f32>', left: 'repeat', sum: 'repeat' },
+    outputs: { result: 'plane' },
+    uniforms: { even_noise: 'vec4f', odd_noise: 'vec4f' },
+    constants: { ADDS },
+    block: [8, 60],
+    cost: 6,
+  }),
+);
 
 /** The variance of each horizontal frequency of an 8-point cosine transform, for unit noise blurred by `streak` samples. */
 export function noiseSpectrum(streak: number): number[] {
@@ -29,19 +31,10 @@ export function noiseSpectrum(streak: number): number[] {
   });
 }
 
-const STAGGERS = [
-  [0, 0],
-  [4, 0],
-  [0, 4],
-  [4, 4],
-];
-
 /** `left` has a quad for each 4x4 samples, whose first lane scales the noise's spectrum there. */
 export function shrunk(picture: Channel, left: Channel, noise: readonly number[]): Channel {
   const [even_noise, odd_noise] = [0, 1].map((parity) => noise.filter((_, frequency) => frequency % 2 === parity));
-  const cover = { width: picture.width + 4, height: picture.height + 4 };
-  return STAGGERS.reduce(
-    (sum, stagger) => compute(shrink, { picture, left, sum }, { even_noise, odd_noise, stagger }, { cover }),
-    fill(picture, picture.length, 0),
-  );
+  const sum = compute(first, { picture, left, sum: picture }, { even_noise, odd_noise });
+  const cover = { width: picture.width + 4, height: picture.height };
+  return compute(second, { picture, left, sum }, { even_noise, odd_noise }, { cover });
 }
