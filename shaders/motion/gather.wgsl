@@ -8,6 +8,8 @@ const OWN_SHARE = 0.15;
 const NOISE_ALONE = 1.6;
 // In the same unit. Averaging takes away noise, but not the small errors of even a good match.
 const LASTING_MISMATCH = 0.3;
+// In the same unit. A neighbour that differs by less is a repeat: it has this picture's own noise, and takes none away.
+const REPEAT = 0.03;
 
 // The mean square differences of a row of three blocks: those before, and those after.
 fn energies(columns: vec3i, y: i32) -> mat2x3f {
@@ -19,7 +21,7 @@ fn energies(columns: vec3i, y: i32) -> mat2x3f {
 }
 
 fn weight(apart: vec4f, nearby: vec4f, sharpness: f32) -> vec4f {
-  let excess = max(mix(nearby, apart * apart, OWN_SHARE) * sharpness - NOISE_ALONE, vec4f(0)) * 0.7;
+  let excess = max4(mix(nearby, apart * apart, OWN_SHARE) * sharpness - NOISE_ALONE, vec4f(0)) * 0.7;
   return 1 / (1 + excess * (1 + 0.25 * excess));
 }
 
@@ -43,9 +45,11 @@ fn block(at: vec2i) {
   let back = spread(mat3x3f(above[0], level[0], below[0]));
   let on = spread(mat3x3f(above[1], level[1], below[1]));
   let index = own.y * params.left_stride + columns.y;
-  let linked = vec2f(blocks_before[index].w, blocks_after[index].w);
   let noise = left(own).x;
   let sharpness = 1 / (params.variance * mix(noise, 1, LASTING_MISMATCH));
+  let energy = vec3f(1.0 / 9) * (above + level + below);
+  let is_new = saturate(energy / (REPEAT * params.variance * noise) - 1);
+  let linked = is_new * vec2f(blocks_before[index].w, blocks_after[index].w);
 
   let kept = put_row(at, mat2x4f(back[0], on[0]), linked, sharpness)
     + put_row(at + vec2i(0, 1), mat2x4f(back[1], on[1]), linked, sharpness)

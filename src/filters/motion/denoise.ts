@@ -9,8 +9,10 @@ import { isChroma } from '../../graph/format.ts';
 import { fill } from '../clip/fill.ts';
 import { formula } from '../expr/formula.ts';
 import { defineFilter } from '../filter.ts';
+import { CATROM } from '../scale/kernels.ts';
+import { resampleChannel } from '../scale/resampler.ts';
 import { blocksOf } from './flow.ts';
-import { BOTH_SIDES, bothSides, type Motion, motionOf, subsamplingOf, withFlow } from './motion.ts';
+import { BOTH_SIDES, bothSides, type Motion, motionOf, withFlow } from './motion.ts';
 import { noiseSpectrum, shrunk } from './shrink.ts';
 
 const gather = defineKernel({
@@ -35,8 +37,7 @@ interface Average {
  */
 const PASSES = [[1], [1, 1], [1, 2], [1, 3], [1, 2, 2], [1, 2, 3]];
 
-function averaged(motion: Motion, plane: number, radius: number, variance: number): Average {
-  let picture = motion.pictures.channels[plane];
+function averaged(motion: Motion, plane: number, picture: Channel, radius: number, variance: number): Average {
   let left = fill(blocksOf(picture), picture.length, 1);
   let gathered = 0;
   for (const distance of PASSES[radius - 1]) {
@@ -56,7 +57,23 @@ const noise = z.number().min(0).max(20).default(3);
 const STREAK = { luma: 0.8, chroma: 6 };
 
 /** The power at which a frequency is halved, as a multiple of its noise's. Colour has less detail to lose. */
-const CUT_OFF = { luma: 1.5, chroma: 3 };
+const CUT_OFF = { luma: 1.5, chroma: 2.5 };
+
+/** The power, in variances of the noise, at which half of an edge's finest colour is kept. */
+const SHARP_COLOUR = 30;
+
+/**
+ * Colour's noise is coarse, so it is cleaned at half the size, for a quarter of the work. What that leaves out comes
+ * back where it stands far above the noise.
+ */
+function atHalfSize(colour: Channel, variance: number, clean: (half: Channel) => Channel): Channel {
+  const { width, height } = colour;
+  const half = resampleChannel(colour, CATROM, { width: Math.ceil(width / 2), height: Math.ceil(height / 2) });
+  const smooth = resampleChannel(clean(half), CATROM, { width, height });
+  return formula([smooth, colour], 'x y x y - dup * dup * dup $halfway + / lerp', {
+    halfway: (SHARP_COLOUR * variance) ** 2,
+  });
+}
 
 export const mcDenoise = defineFilter({
   name: 'mc_denoise',
@@ -83,10 +100,14 @@ export const mcDenoise = defineFilter({
       const kind = isColour ? 'chroma' : 'luma';
       const variance = (isColour ? chroma / 224 : luma / 219) ** 2;
       if (variance < 1e-8) return original;
-      const average = averaged(motion, plane, radius, variance);
-      const streak = STREAK[kind] / subsamplingOf(clip.format, plane)[0];
-      const spectrum = noiseSpectrum(streak).map((share) => share * variance * spatial * CUT_OFF[kind]);
-      const clean = motion.toFrames(spatial > 0 ? shrunk(average.picture, average.left, spectrum) : average.picture);
+      const cleaned = (picture: Channel): Channel => {
+        const average = averaged(motion, plane, picture, radius, variance);
+        const streak = (STREAK[kind] * picture.width) / clip.format.width;
+        const spectrum = noiseSpectrum(streak).map((share) => share * variance * spatial * CUT_OFF[kind]);
+        return spatial > 0 ? shrunk(average.picture, average.left, spectrum) : average.picture;
+      };
+      const pictures = motion.pictures.channels[plane];
+      const clean = motion.toFrames(isColour ? atHalfSize(pictures, variance, cleaned) : cleaned(pictures));
       return grain > 0 && !isColour ? formula([clean, original], 'x y $grain lerp', { grain }) : clean;
     });
     return withFlow(denoised, motion.flow);

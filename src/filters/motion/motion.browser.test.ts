@@ -32,6 +32,28 @@ test.each([0, 1])('mc_denoise beats the plain denoiser in plane %i of a fast pan
   expect(await gain(options, [DENOISE], [{ ...DENOISE, filter: 'denoise' }], plane)).toBeGreaterThan(1);
 });
 
+test('mc_denoise does not count a repeated picture', async () => {
+  const tape = makeTape({ ...SMALL, noise: { luma: 4, chroma: 4 } });
+  const step = { ...DENOISE, radius: 1 };
+  // Frame 1 is held while frames 2 and 3 are lost.
+  const held = splice(6, (n) => [tape, n === 2 || n === 3 ? 1 : n]);
+  const alone = splice(1, () => [tape, 1]);
+  const [[ours], [theirs]] = await Promise.all([
+    levelsOf(restored(held, [step]), 2),
+    levelsOf(restored(alone, [step]), 0),
+  ]);
+  expect(Math.max(...distances(ours, theirs))).toBeLessThan(0.05);
+});
+
+test('mc_denoise keeps a sharp edge of colour', async () => {
+  const tape = makeTape({ ...SMALL, scene: (plane, x) => (plane > 0 && x > 60 ? 200 : 80) });
+  const [[, before], [, after]] = await Promise.all([
+    levelsOf(tape, 2),
+    levelsOf(restored(tape, [{ ...DENOISE, chroma: 1 }]), 2),
+  ]);
+  expect(Math.max(...distances(before, after))).toBeLessThan(4);
+});
+
 test('grain puts the luma back', async () => {
   expect(await gain({ noise: { luma: 4, chroma: 0 } }, [{ ...DENOISE, grain: 1 }])).toBeCloseTo(0, 2);
 });
