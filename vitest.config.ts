@@ -17,6 +17,7 @@ export default defineConfig({
       'mp4box',
       '@huggingface/tokenizers',
       'fast-check',
+      'wgsl_reflect/wgsl_reflect.module.js',
     ],
     // Bundling would part it from its WebAssembly file.
     exclude: ['onnxruntime-web'],

@@ -1,6 +1,7 @@
 import './welcome.css';
 import type { ReactElement } from 'react';
 import { Button } from 'react-aria-components';
+import { TestThisComputer } from '../bench/TestThisComputer.tsx';
 import { ExportQueue } from '../export/ExportQueue.tsx';
 import { UnfinishedExports } from '../export/UnfinishedExports.tsx';
 import { openSample } from '../opening.ts';
@@ -82,6 +83,7 @@ export function Welcome(): ReactElement {
       <UnfinishedExports />
       <UpdateNote />
       <p className="muted">Your video stays on this computer, and the file you open is never changed.</p>
+      <TestThisComputer />
     </main>
   );
 }

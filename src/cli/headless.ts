@@ -46,11 +46,16 @@ export class Headless {
     }
   }
 
-  /** Opens the files of one tape for the length of `work`, and names the first in any failure. */
-  async withTape<T>(paths: readonly string[], work: (page: EnginePage) => Promise<T>): Promise<T> {
+  async page(): Promise<EnginePage> {
     const started = performance.now();
     this.#launch ??= this.#start();
     const { page } = await this.#launch.finally(() => (this.startupSeconds += (performance.now() - started) / 1000));
+    return page;
+  }
+
+  /** Opens the files of one tape for the length of `work`, and names the first in any failure. */
+  async withTape<T>(paths: readonly string[], work: (page: EnginePage) => Promise<T>): Promise<T> {
+    const page = await this.page();
     try {
       await page.open(paths);
       return await work(page);

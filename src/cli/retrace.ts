@@ -2,8 +2,10 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import type { ZodObject, ZodType } from 'zod';
 import { description, version } from '../../package.json';
+import { PARTS } from '../engine/bench/report.ts';
 import { validate } from '../recipe/explain.ts';
 import { batch } from './commands/batch.ts';
+import { bench } from './commands/bench.ts';
 import { analyze, filters, probe } from './commands/inspect.ts';
 import { restore } from './commands/restore.ts';
 import { studio } from './commands/studio.ts';
@@ -54,6 +56,12 @@ const analyzing = program
 takingScorer(analyzing, analyze);
 
 program.command('filters').description('print every filter with its parameters, as JSON').action(filters);
+
+program
+  .command('bench')
+  .description('measure how fast this computer restores, and print JSON and a table')
+  .addOption(new Option('--only <parts...>', 'the measurements to make; all unless given').choices(PARTS))
+  .action(bench);
 
 // The reader has gone, as after `retrace filters | head`.
 process.stdout.on('error', () => process.exit(JOB_FAILED));

@@ -1,6 +1,7 @@
 import { proxy, type ProxyMarked } from 'comlink';
 import type { Adapter } from '../gpu/device.ts';
 import { Renderer } from '../graph/renderer.ts';
+import type { Part, Report } from './bench/report.ts';
 import type { Tape } from './tape.ts';
 
 /** What the studio and the command line call. It lives in the one worker that owns the GPU. */
@@ -9,6 +10,11 @@ export class Engine {
 
   adapter(): Promise<Adapter> {
     return this.renderer.adapter();
+  }
+
+  /** Measures this computer, on a device of its own. */
+  async benchmark(parts: readonly Part[], onProgress?: (doing: string) => void): Promise<Report> {
+    return (await import('./bench/bench.ts')).benchmark(parts, onProgress);
   }
 
   /** Opens a capture. The other files of the same tape, if it has several, are appended in order. */

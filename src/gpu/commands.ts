@@ -15,6 +15,21 @@ export interface Dispatch {
   readonly band?: number;
 }
 
+/** What the shader finds in `params`. */
+export function paramsOf(kernel: Kernel, { planes, uniforms, cover, frame, band = 0 }: Dispatch): UniformValues {
+  const params: Record<string, UniformValues[string]> = {
+    ...uniforms,
+    frame,
+    band,
+    cover: [cover.width, cover.height],
+  };
+  [...kernel.inputs, ...kernel.outputs].forEach((name, index) => {
+    params[`${name}_size`] = [planes[index].width, planes[index].height];
+    params[`${name}_stride`] = quadsAcross(planes[index]);
+  });
+  return params;
+}
+
 /** In samples of a 3x3 filter: some milliseconds on a slow card, far below the two seconds at which Windows resets it. */
 const PIECE = 32e6;
 const PIECES_IN_FLIGHT = 2;
@@ -47,22 +62,14 @@ export class Commands {
     return (this.recording ??= this.device.createCommandEncoder());
   }
 
-  dispatch(kernel: Kernel, { planes, uniforms, cover, frame, band = 0 }: Dispatch): void {
+  dispatch(kernel: Kernel, dispatch: Dispatch): void {
+    const { planes, cover } = dispatch;
     if (!this.arena.fits(kernel.layout)) this.submit();
-    const params: Record<string, UniformValues[string]> = {
-      ...uniforms,
-      frame,
-      band,
-      cover: [cover.width, cover.height],
-    };
-    [...kernel.inputs, ...kernel.outputs].forEach((name, index) => {
-      params[`${name}_size`] = [planes[index].width, planes[index].height];
-      params[`${name}_stride`] = quadsAcross(planes[index]);
-    });
-    const resources = [this.arena.add(kernel.layout, params), ...planes.map(({ buffer }) => ({ buffer }))];
+    const params = this.arena.add(kernel.layout, paramsOf(kernel, dispatch));
+    const resources = [params, ...planes.map(({ buffer }) => ({ buffer }))];
     const { pipeline, layout } = this.pipelines.get(kernel);
     const entries = resources.map((resource, binding) => ({ binding, resource }));
-    const pass = this.pass ?? this.encoder().beginComputePass();
+    const pass = this.nextPass();
     this.pass = pass;
     pass.setPipeline(pipeline);
     pass.setBindGroup(0, this.device.createBindGroup({ layout, entries }));
@@ -120,5 +127,10 @@ export class Commands {
   async pace(share = 1): Promise<void> {
     if (this.cost >= share * PIECE) this.submit();
     while (this.inFlight.length > PIECES_IN_FLIGHT) await this.inFlight.shift();
+  }
+
+  /** Dispatches in a row share a pass. */
+  protected nextPass(): GPUComputePassEncoder {
+    return this.pass ?? this.encoder().beginComputePass();
   }
 }

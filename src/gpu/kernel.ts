@@ -41,7 +41,8 @@ export interface Kernel<Input extends string = string, Uniforms extends UniformT
   readonly outputs: readonly string[];
   readonly uniforms: Uniforms | undefined;
   readonly layout: UniformLayout;
-  /** The samples that one workgroup makes. */
+  /** The samples that one thread makes, and one workgroup. */
+  readonly block: Pair;
   readonly tile: Pair;
   readonly cost: number;
 }
@@ -92,6 +93,7 @@ export function defineKernel<Input extends string, const Uniforms extends Unifor
     outputs: outputs.map(([output]) => output),
     uniforms,
     layout: layOut(params),
+    block,
     tile: [block[0] * workgroup[0], block[1] * workgroup[1]],
     cost,
   };

@@ -31,39 +31,46 @@ export function layOut(types: UniformTypes): UniformLayout {
   return { words: roundUp(end, 4), members };
 }
 
+/** Writes a struct from the word `start` on. */
+function writeUniforms({ members }: UniformLayout, values: UniformValues, words: DataView, start: number): void {
+  const put = (word: number, value: number, integer: boolean): void =>
+    integer ? words.setInt32(4 * word, value, true) : words.setFloat32(4 * word, value, true);
+  for (const { name, at, integer } of members) {
+    const value = values[name];
+    if (typeof value === 'number') put(start + at, value, integer);
+    else for (let lane = 0; lane < value.length; lane++) put(start + at + lane, value[lane], integer);
+  }
+}
+
 /** The uniforms of all dispatches that are submitted together, each in a slice of its own. */
 export class UniformArena {
   private static readonly WORDS = 1 << 16;
   /** WebGPU's default `minUniformBufferOffsetAlignment`. */
   private static readonly ALIGNMENT = 256 / 4;
 
-  private readonly floats = new Float32Array(UniformArena.WORDS);
-  private readonly integers = new Int32Array(this.floats.buffer);
+  private readonly words = new DataView(new ArrayBuffer(4 * UniformArena.WORDS));
   private readonly buffer: GPUBuffer;
   private end = 0;
 
   constructor(private readonly device: GPUDevice) {
     const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;
-    this.buffer = device.createBuffer({ size: this.floats.byteLength, usage });
+    this.buffer = device.createBuffer({ size: this.words.byteLength, usage });
   }
 
   fits({ words }: UniformLayout): boolean {
     return this.end + words <= UniformArena.WORDS;
   }
 
-  add({ words, members }: UniformLayout, values: UniformValues): GPUBufferBinding {
-    const start = this.end;
-    for (const { name, at, integer } of members) {
-      const value = values[name];
-      (integer ? this.integers : this.floats).set(typeof value === 'number' ? [value] : value, start + at);
-    }
+  add(layout: UniformLayout, values: UniformValues): GPUBufferBinding {
+    const [start, { words }] = [this.end, layout];
+    writeUniforms(layout, values, this.words, start);
     this.end = roundUp(start + words, UniformArena.ALIGNMENT);
     return { buffer: this.buffer, offset: 4 * start, size: 4 * words };
   }
 
   /** Queues the slices, ahead of the commands that read them, and starts afresh. */
   flush(): void {
-    this.device.queue.writeBuffer(this.buffer, 0, this.floats, 0, this.end);
+    this.device.queue.writeBuffer(this.buffer, 0, this.words.buffer, 0, 4 * this.end);
     this.end = 0;
   }
 }

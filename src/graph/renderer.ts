@@ -21,35 +21,38 @@ export interface PullOptions {
 /** Records commands that read the planes. Those are submitted once it returns, so it must record before any `await`. */
 export type Use<T> = (planes: readonly Plane[], commands: Commands) => T | Promise<T>;
 
+type OpenCommands = (adapter: GPUAdapter) => Promise<Commands>;
+
 export const DEFAULT_BUDGET = 384 * 2 ** 20;
 const ATTEMPTS = 3;
 
 /** A device and all that lives on it. */
 class Workspace {
-  readonly commands: Commands;
+  readonly device: GPUDevice;
   readonly store: FrameStore;
   /** Why the device is of no more use. */
   failure: unknown;
 
   constructor(
     readonly adapter: Adapter,
-    readonly device: GPUDevice,
+    readonly commands: Commands,
     budget: number,
   ) {
+    const { device } = commands;
     const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST;
     const pool = new BufferPool(
       (size) => device.createBuffer({ size, usage }),
-      (buffer) => this.commands.afterSubmit(() => buffer.destroy()),
+      (buffer) => commands.afterSubmit(() => buffer.destroy()),
     );
-    this.commands = new Commands(device);
+    this.device = device;
     this.store = new FrameStore(pool, budget);
     void device.lost.then(() => (this.failure ??= new GpuFailure('lost')));
   }
 
-  static async open(budget: number): Promise<Workspace> {
+  static async open(budget: number, openCommands: OpenCommands): Promise<Workspace> {
     const adapter = await findAdapter();
     if (!adapter) throw new Refusal('This browser offers no WebGPU adapter. Use a current Chrome or Edge.');
-    return new Workspace(describeAdapter(adapter), await adapter.requestDevice(), budget);
+    return new Workspace(describeAdapter(adapter), await openCommands(adapter), budget);
   }
 }
 
@@ -58,7 +61,10 @@ export class Renderer implements Disposable {
   private workspace: Workspace | undefined;
   private turn: Promise<unknown> = Promise.resolve();
 
-  constructor(private budget = DEFAULT_BUDGET) {}
+  constructor(
+    private budget = DEFAULT_BUDGET,
+    private readonly openCommands: OpenCommands = async (adapter) => new Commands(await adapter.requestDevice()),
+  ) {}
 
   /** The GPU memory that planes take up. */
   get bytes(): number {
@@ -98,7 +104,7 @@ export class Renderer implements Disposable {
         this.workspace?.device.destroy();
         this.workspace = undefined;
       }
-      return work((this.workspace ??= await Workspace.open(this.budget)));
+      return work((this.workspace ??= await Workspace.open(this.budget, this.openCommands)));
     });
     this.turn = result.catch(() => undefined);
     return result;
@@ -119,9 +125,7 @@ export class Renderer implements Disposable {
     using execution = new Execution(planned, store, retention);
     // Only now, with its cached results checked out, can none of them expire under the plan.
     if (retention === 'passing' && planned.steps.length > 0) store.tick();
-    const recorded = execution
-      .record(commands, signal)
-      .then(() => ({ result: use(execution.planes(taps), commands) }));
+    const recorded = execution.record(commands, signal).then(() => ({ result: use(execution.planes(taps), commands) }));
     const used = recorded.then(({ result }) => result);
     const settled = Promise.allSettled([used]);
     await Promise.allSettled([recorded]);

@@ -1,5 +1,6 @@
 // The page that the command line loads: the studio's engine, with no controls.
 import { proxy, releaseProxy, type Remote } from 'comlink';
+import type { Part } from '../../engine/bench/report.ts';
 import { connect } from '../../engine/connect.ts';
 import type { Progress } from '../../engine/export.ts';
 import type { ExportOrder } from '../../engine/production.ts';
@@ -33,6 +34,7 @@ function chosenFiles(): File[] {
 
 const calls = {
   adapter: () => engine.adapter(),
+  benchmark: (parts: readonly Part[]) => engine.benchmark(parts),
 
   async open() {
     const [file, ...appended] = chosenFiles();

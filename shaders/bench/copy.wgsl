@@ -1,0 +1,3 @@
+fn quad(at: vec2i) -> vec4f {
+  return source(at);
+}
