@@ -124,8 +124,8 @@ export function straightened(damaged: Clip, others: Others): Straightened {
   }
   shifts = borneOut(damaged, shifts);
   const pictures = shiftLines(damaged, shifts);
-  const [half] = pyramidOf(pictures);
-  const refitted = flows.map((flow, k) => refined(flow, half, anchors[k](pyramid[0]), 2));
-  const coarse = anchors.map((anchor) => matched(pyramid, pyramid.map(anchor), SEARCH)[pyramid.length - 1]);
+  const straight = pyramidOf(pictures);
+  const refitted = flows.map((flow, k) => refined(flow, straight[0], anchors[k](pyramid[0]), 2));
+  const coarse = anchors.map((anchor) => matched(straight, pyramid.map(anchor), SEARCH)[pyramid.length - 1]);
   return { pictures, shifts, coarse, flows: [...refitted, ...search(pictures, references.slice(2))] };
 }
