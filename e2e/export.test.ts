@@ -89,7 +89,7 @@ test('the options make a lossless before and after video, and a still', async ({
     ['File', 'Lossless'],
     ['Track', 'No sound'],
   ]) {
-    await studio.button(field).click();
+    await page.getByRole('dialog').getByRole('button', { name: field }).click();
     await page.getByRole('option', { name: option }).click();
   }
   await page.getByRole('dialog').locator('.toggle').click();

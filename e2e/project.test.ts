@@ -42,7 +42,9 @@ test('the work comes back after a reload, in a second tab and from a file, but o
   for (const key of ['ArrowRight', 'i', 'ArrowRight', 'ArrowRight', 'o']) await page.keyboard.press(key);
   const project = await saveProject(studio);
   expect(project).toMatchObject({ recipe: { steps: COLOURLESS }, frame: 3, markers: { in_point: 1, out_point: 3 } });
-  await expect.poll(() => stored(page)).toEqual([project]);
+  // The survey may end in the meantime, and refine the preset.
+  const withPreset = (other) => ({ ...other, preset: project.preset });
+  await expect.poll(async () => (await stored(page)).map(withPreset)).toEqual([project]);
 
   await page.reload();
   await page.getByText('Pick up where you left off').waitFor();
@@ -50,7 +52,7 @@ test('the work comes back after a reload, in a second tab and from a file, but o
   await expect(page.getByRole('alert')).toContainText('is not the capture that this project was made from');
   await studio.open('tape.y4m', rust);
   await shows(studio, GREY);
-  expect({ ...(await saveProject(studio)), preset: project.preset }).toEqual(project);
+  expect(withPreset(await saveProject(studio))).toEqual(project);
 
   const other = new StudioPage(await context.newPage());
   await other.page.goto('./');

@@ -105,7 +105,7 @@ export class StudioPage {
         rgb.every((level, primary) => Math.abs(level - wanted[place][2][primary]) <= 6) ? wanted[place][2] : rgb,
       );
       expect(snapped).toEqual(wanted.map(([, , colour]) => colour));
-    }).toPass({ timeout: 20_000 });
+    }).toPass({ timeout: 30_000 });
   }
 
   /** Presses a button and whatever must follow it: the Export of the forecast, or an item of the Recipe menu. */

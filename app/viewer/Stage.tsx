@@ -21,7 +21,9 @@ function Wipe({ box, labels }: { box: Box; labels: Record<Side, string> }): Reac
   const wipe = useLook((look) => look.wipe);
   const input = useRef<HTMLInputElement>(null);
   // After a drag the arrows go on stepping through frames. They move the wipe for one who came to it by Tab.
-  const letGo = (): void => addEventListener('pointerup', () => input.current?.blur(), { once: true });
+  // The slider focuses itself once more as the button rises, so this waits for it.
+  const blurSoon = (): void => void setTimeout(() => input.current?.blur());
+  const letGo = (): void => addEventListener('pointerup', blurSoon, { once: true });
   return (
     <Slider
       className="wipe"
