@@ -30,6 +30,15 @@ test.each([
   expect(await gain('..xxx..', { ...NO_FAULTS, [fault]: 2 }, plane)).toBeGreaterThan(least);
 });
 
+test('a fine texture whose lines wave is not taken for another scene', async () => {
+  const texture = (plane, x, y) =>
+    plane > 0 ? 128 : 120 + 30 * Math.sin(x / 2.9 + 2 * Math.sin(y / 9)) + 15 * Math.sin(x / 4.7 + y / 7);
+  const waving = (plane, x, y, time) => texture(plane, time === 3 ? x + 5 * Math.sin(y / 3) + Math.sin(y * y) : x, y);
+  const [truth, tape] = [texture, waving].map((scene) => makeTape({ ...SMALL, scene }));
+  const repaired = restored(tape, [{ filter: 'repair_damage' }], { tables: labelled('...x...') });
+  expect(await psnr(only(repaired, 3), only(truth, 3), 0)).toBeGreaterThan(45);
+});
+
 test('an interlaced tape is repaired field by field', async () => {
   expect(await gain('..xxx..', {}, 0, { scan: 'bff', tag: 'bff', layout: '4:2:0' })).toBeGreaterThan(7);
 });
