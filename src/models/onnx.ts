@@ -44,6 +44,15 @@ function reasonOf(error: unknown): string {
     .slice(0, 240);
 }
 
+function whyNotLoaded(name: string, reason: string): string {
+  if (/no available backend|dynamically imported/i.test(reason)) {
+    return `the ONNX runtime did not start, so ${name} cannot run. Reload the page, or build Retrace again.`;
+  }
+  if (/protobuf|No graph/i.test(reason)) return `${name} is not an ONNX model, or is cut short.`;
+  if (/external data/i.test(reason)) return `${name} keeps its weights in another file. Save it as a single file.`;
+  return `${name} cannot be loaded: ${reason}.`;
+}
+
 /** How the runtime reports a free side that has no name: -1, read as unsigned. */
 const UNNAMED = 2 ** 32 - 1;
 
@@ -92,13 +101,7 @@ export class Model {
       return new Model(name, backend, runtime, await inTurn(() => runtime.InferenceSession.create(bytes, options)));
     } catch (error) {
       if (backend === 'webgpu') return Model.open(name, bytes, 'wasm');
-      const reason = reasonOf(error);
-      const problem = /no available backend|dynamically imported/i.test(reason)
-        ? `the ONNX runtime did not start, so ${name} cannot run. Reload the page, or build Retrace again.`
-        : /protobuf|No graph/i.test(reason)
-          ? `${name} is not an ONNX model, or is cut short.`
-          : `${name} cannot be loaded: ${reason}.`;
-      throw new Refusal(problem, { cause: error });
+      throw new Refusal(whyNotLoaded(name, reasonOf(error)), { cause: error });
     }
   }
 
