@@ -69,7 +69,8 @@ export class EnginePage {
     return this.browser.close();
   }
 
-  private async choose(paths: readonly string[]): Promise<void> {
+  /** Puts files in the page's input, for its next call. */
+  async choose(paths: readonly string[]): Promise<void> {
     // Playwright drops `..` from a path without regard to links. The file's own name stays, for the engine's messages.
     const resolved = await Promise.all(paths.map(async (path) => join(await realpath(dirname(path)), basename(path))));
     await this.page.setInputFiles('input', resolved).catch(explainCrash);

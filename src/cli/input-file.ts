@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { access, constants, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, sep } from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -11,6 +11,12 @@ export interface Source {
 }
 
 export const filesOf = ({ input, append = [] }: Source): string[] => [input, ...append];
+
+/** Whether two paths lead to one file or folder, by whatever links. */
+export function isSameFile(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
+}
 
 /** Where the paths that are written in `file` lead. */
 export function beside(file: string): (path: string) => string {

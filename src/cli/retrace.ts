@@ -6,6 +6,7 @@ import { PARTS } from '../engine/bench/report.ts';
 import { validate } from '../recipe/explain.ts';
 import { batch } from './commands/batch.ts';
 import { bench } from './commands/bench.ts';
+import { addCompareCommand } from './commands/compare.ts';
 import { analyze, filters, probe } from './commands/inspect.ts';
 import { restore } from './commands/restore.ts';
 import { studio } from './commands/studio.ts';
@@ -54,6 +55,8 @@ const analyzing = program
   .option(`--append <${APPEND.value}>`, APPEND.help)
   .option('--native-size', 'also find whether the picture was scaled up, and from what size');
 takingScorer(analyzing, analyze);
+
+addCompareCommand(program);
 
 program.command('filters').description('print every filter with its parameters, as JSON').action(filters);
 

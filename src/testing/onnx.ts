@@ -24,6 +24,8 @@ export interface Layer {
 export interface ModelOptions {
   readonly input: Shape;
   readonly type?: keyof typeof TYPES;
+  /** The first layer reads a second input, like the first. */
+  readonly isPair?: boolean;
 }
 
 function attribute([name, value]: [string, number | readonly number[]]): Bytes {
@@ -34,13 +36,14 @@ function attribute([name, value]: [string, number | readonly number[]]): Bytes {
 /** A model whose layers each read the one before. */
 export function onnxModel(
   layers: readonly Layer[],
-  { input, type = 'float32' }: ModelOptions,
+  { input, type = 'float32', isPair }: ModelOptions,
 ): Uint8Array<ArrayBuffer> {
   const sides = input.map((side) => message(1, typeof side === 'number' ? integer(1, side) : text(2, side)));
   const port = (field: number, name: string, ...shape: Bytes[]): Bytes =>
     message(field, text(1, name), message(2, message(1, integer(1, TYPES[type]), ...shape)));
+  const inputs = isPair ? ['x0', 'other'] : ['x0'];
   const parts = layers.flatMap(({ op, weights, attributes = {} }, n) => {
-    const reads = [`x${n}`, ...(weights ? [`w${n}`] : [])].map((name) => text(1, name));
+    const reads = [...(n === 0 ? inputs : [`x${n}`]), ...(weights ? [`w${n}`] : [])].map((name) => text(1, name));
     const node = message(1, ...reads, text(2, `x${n + 1}`), text(4, op), ...Object.entries(attributes).map(attribute));
     if (!weights) return [node];
     const { buffer } = type === 'float16' ? new Float16Array(weights.values) : new Float32Array(weights.values);
@@ -52,7 +55,7 @@ export function onnxModel(
     7,
     ...parts,
     text(2, 'test'),
-    port(11, 'x0', message(2, ...sides)),
+    ...inputs.map((name) => port(11, name, message(2, ...sides))),
     port(12, `x${layers.length}`),
   );
   return Uint8Array.from([...integer(1, 8), ...graph, ...message(8, integer(2, 17))]);

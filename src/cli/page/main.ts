@@ -7,6 +7,7 @@ import type { ExportOrder } from '../../engine/production.ts';
 import type { Tape } from '../../engine/tape.ts';
 import type { Preset } from '../../recipe/presets.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
+import { comparing } from './comparing.ts';
 import { uploading } from './upload.ts';
 
 const engine = connect();
@@ -45,6 +46,7 @@ const calls = {
   useNnedi3Weights: () => tape().useNnedi3Weights(chosenFiles()[0]),
   useModel: (path: string) => tape().useModel(path, chosenFiles()[0]),
   useClip: (prompts: readonly string[]) => tape().useScorer({ files: chosenFiles(), prompts }),
+  ...comparing(engine, chosenFiles, onProgress),
   probe: () => tape().probe(),
   analyze: () => tape().analyze(proxy(onProgress)),
   references: () => tape().references(),
