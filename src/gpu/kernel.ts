@@ -27,6 +27,8 @@ export interface KernelSource<Input extends string, Uniforms extends UniformType
   readonly constants?: Readonly<Record<string, Constant>>;
   /** The samples that one thread makes. Unless given, `block` makes one quad, and `quad` is called for four rows. */
   readonly block?: Pair;
+  /** The threads of a workgroup. Those beyond the cover idle, and an emulator runs them even so. */
+  readonly threads?: Pair;
   /** For a shader that shares workgroup memory, and so defines `main` by itself. */
   readonly workgroup?: Pair;
   /** The work for one sample, as a multiple of a 3x3 filter's. It keeps submissions short. */
@@ -48,6 +50,9 @@ export interface Kernel<Input extends string = string, Uniforms extends UniformT
 }
 
 const WORKGROUP: Pair = [16, 4];
+/** The `threads` for a cover that is a few dozen blocks wide, and for one that is a single block wide. */
+export const SQUARE: Pair = [8, 8];
+export const COLUMN: Pair = [1, 32];
 
 const literal = (value: Constant): string => (typeof value === 'object' ? `array(${value.join(', ')})` : String(value));
 
@@ -62,7 +67,13 @@ function bind(name: string, kind: string, binding: number, access: 'read' | 'rea
 export function defineKernel<Input extends string, const Uniforms extends UniformTypes = Record<string, never>>(
   source: KernelSource<Input, Uniforms>,
 ): Kernel<Input, Uniforms> {
-  const { name, uniforms, block = source.outputs ? [4, 1] : [4, 4], workgroup = WORKGROUP, cost = 1 } = source;
+  const {
+    name,
+    uniforms,
+    block = source.outputs ? [4, 1] : [4, 4],
+    workgroup = source.threads ?? WORKGROUP,
+    cost = 1,
+  } = source;
   const inputs = Object.entries<string>(source.inputs);
   const outputs = Object.entries(source.outputs ?? { result: 'plane' });
   const sizes = [...inputs, ...outputs].flatMap(([binding]): [string, 'vec2i' | 'i32'][] => [
