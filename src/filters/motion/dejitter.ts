@@ -3,7 +3,7 @@ import correctionWgsl from '#shaders/motion/line_correction.wgsl?raw';
 import evidenceWgsl from '#shaders/motion/line_evidence.wgsl?raw';
 import agreementWgsl from '#shaders/motion/line_shift.wgsl?raw';
 import recorded from '#shaders/motion/recorded.wgsl?raw';
-import { defineKernel } from '../../gpu/kernel.ts';
+import { COLUMN, defineKernel, SQUARE } from '../../gpu/kernel.ts';
 import { compute } from '../../graph/compute.ts';
 import { defineFilter } from '../filter.ts';
 import { followed, refitFlow } from './flow.ts';
@@ -21,6 +21,7 @@ const evidence = defineKernel({
   inputs: BOTH_SIDES,
   constants: { STRETCH },
   block: QUAD,
+  threads: SQUARE,
   cost: 10,
 });
 const agreement = defineKernel({
@@ -28,6 +29,7 @@ const agreement = defineKernel({
   wgsl: agreementWgsl,
   inputs: { near: 'repeat', far: 'repeat' },
   block: QUAD,
+  threads: COLUMN,
 });
 const correction = defineKernel({
   name: 'line_correction',
@@ -35,6 +37,7 @@ const correction = defineKernel({
   inputs: { lines: 'repeat' },
   uniforms: { strength: 'f32' },
   block: QUAD,
+  threads: COLUMN,
 });
 
 export const dejitter = defineFilter({
@@ -58,7 +61,7 @@ export const dejitter = defineFilter({
     // What a vector gets wrong shows in the difference, and the evidence adds the two.
     const rough = { ...motion, pictures: motion.guide, flow: (distance: number) => followed(motion.flow, distance) };
     const [near, far] = [1, 2].map((distance) =>
-      compute(evidence, bothSides(rough, 0, distance, 'plain'), motion.rows, {
+      compute(evidence, bothSides(rough, 0, distance, 'rough'), motion.rows, {
         size: stretches,
       }),
     );

@@ -50,7 +50,7 @@ export const repairDropouts = defineFilter({
     const motion = motionOf(clip);
     const size = { width: clip.format.width, height: Math.ceil(clip.format.height / motion.rows.spacing) };
     const cover = { width: size.width, height: height * Math.ceil(size.height / height / RUN) };
-    const found = computeAll(findSpikes, bothSides(motion, 0, 1, 'plain'), { ...motion.rows, height }, { size, cover });
+    const found = computeAll(findSpikes, bothSides(motion, 0, 1, 'rough'), { ...motion.rows, height }, { size, cover });
     const [spikes, patches] = found.map((rows) => motion.toFrames(rows, clip.format.height));
     const repaired = mapPlanes(
       clip,

@@ -7,8 +7,8 @@ import searchWgsl from '#shaders/motion/search.wgsl?raw';
 import settleWgsl from '#shaders/motion/settle.wgsl?raw';
 import tensor from '#shaders/motion/tensor.wgsl?raw';
 import window from '#shaders/motion/window.wgsl?raw';
-import { defineKernel } from '../../gpu/kernel.ts';
-import { type Channel, offset, replaceRanges } from '../../graph/channel.ts';
+import { COLUMN, defineKernel } from '../../gpu/kernel.ts';
+import { type Channel, type FrameRange, offset, replaceRanges } from '../../graph/channel.ts';
 import { type Clip, withChannels } from '../../graph/clip.ts';
 import { compute, computeAll } from '../../graph/compute.ts';
 import type { Size } from '../../graph/format.ts';
@@ -67,6 +67,7 @@ const link = defineKernel({
   inputs: { flow: 'repeat', coarse: 'array<vec4f>' },
   outputs: { result: 'plane' },
   uniforms: { cut: 'f32' },
+  threads: COLUMN,
 });
 const chain = defineKernel({
   name: 'motion_chain',
@@ -124,8 +125,8 @@ export function matched(
   return levels.slice(0, -1);
 }
 
-const unlinkedAt = (frame: number, flow: Channel): Channel =>
-  replaceRanges(flow, fill(flow, flow.length, 0), [[frame, frame]]);
+const unlinked = (frames: FrameRange, flow: Channel): Channel =>
+  replaceRanges(flow, fill(flow, flow.length, 0), [frames]);
 
 /** The flow to the next picture. */
 function searched(pyramid: readonly Channel[], settings: Search): Channel {
@@ -134,7 +135,7 @@ function searched(pyramid: readonly Channel[], settings: Search): Channel {
   const [flow] = levels;
   const coarse = levels[pyramid.length - 1];
   const linked = compute(link, { flow, coarse }, { cut: settings.cut }, { cover: { width: 4, height: flow.height } });
-  return unlinkedAt(flow.length - 1, linked);
+  return unlinked([flow.length - 1, flow.length - 1], linked);
 }
 
 function remembered(flow: Flow): Flow {
@@ -155,28 +156,27 @@ export function followed(flow: Flow, distance: number): Channel {
     : compute(chain, { nearer: flow(nearer), flow: offset(flow(direction), nearer) }, {});
 }
 
-/** Only neighbours are searched. A longer reach follows their vectors, and refines the sum on `finest`. */
-function extended(finest: Channel, neighbour: Flow): Flow {
-  const flow: Flow = remembered((distance) =>
-    Math.abs(distance) === 1
-      ? neighbour(distance)
-      : refined(followed(flow, distance), finest, offset(finest, distance)),
-  );
+/**
+ * All flows, from the one to the next picture. A longer reach follows its vectors, and refines the sum on `finest`.
+ * The way back is the way on, inverted.
+ */
+function extended(finest: Channel, next: Channel): Flow {
+  const flow: Flow = remembered((distance) => {
+    if (distance === 1) return next;
+    if (distance > 1) return refined(followed(flow, distance), finest, offset(finest, distance));
+    return unlinked([0, -distance - 1], compute(invert, { flow: offset(flow(-distance), distance) }, {}));
+  });
   return flow;
 }
 
-/** Searches a progressive clip's luma, from coarse to fine. The way back is the way on, inverted and refined. */
+/** Searches a progressive clip's luma, from coarse to fine. */
 export function estimateFlow(pictures: Clip, settings = USUAL_SEARCH): Flow {
   const levels = pyramidOf(pictures);
-  const [finest] = levels;
-  const onward = searched(levels, settings);
-  const guess = compute(invert, { flow: offset(onward, -1) }, {});
-  const back = unlinkedAt(0, refined(guess, finest, offset(finest, -1), 1, settings.smoothness));
-  return extended(finest, (direction) => (direction > 0 ? onward : back));
+  return extended(levels[0], searched(levels, settings));
 }
 
 /** Fits a flow to a better version of its pictures, without searching again. */
 export function refitFlow(flow: Flow, pictures: Clip): Flow {
   const [finest] = halved(pictures).channels;
-  return extended(finest, (direction) => refined(flow(direction), finest, offset(finest, direction)));
+  return extended(finest, refined(flow(1), finest, offset(finest, 1)));
 }

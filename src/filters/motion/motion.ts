@@ -1,7 +1,7 @@
 import cells from '#shaders/motion/cells.wgsl?raw';
 import compensateWgsl from '#shaders/motion/compensate.wgsl?raw';
 import weaveWgsl from '#shaders/motion/weave.wgsl?raw';
-import { defineKernel } from '../../gpu/kernel.ts';
+import { defineKernel, SQUARE } from '../../gpu/kernel.ts';
 import { type Channel, type FrameRange, offset, replaceRanges, selectEvery } from '../../graph/channel.ts';
 import { type Clip, withChannels } from '../../graph/clip.ts';
 import { compute, computeAll } from '../../graph/compute.ts';
@@ -36,6 +36,7 @@ const [rough, plain, sharp] = [BILINEAR, SPLINE16, SPLINE36].map((kernel) =>
     uniforms: { subsampling: 'vec2f' },
     constants: piecesOf(kernel),
     block: [8, 8],
+    threads: SQUARE,
     cost: 3,
   }),
 );
