@@ -25,6 +25,8 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     maxWorkers: 2,
+    // Files share their modules, and so their compiled shaders.
+    isolate: false,
     projects: [
       { extends: true, test: { name: 'node', include: ['{app,src,tools}/**/*.test.ts'], exclude: [IN_BROWSER] } },
       {

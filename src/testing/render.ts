@@ -9,7 +9,7 @@ import { sourceClip } from '../graph/source.ts';
 import { buildClip } from '../recipe/build.ts';
 import { RECIPE_VERSION, type Step } from '../recipe/recipe.ts';
 
-/** One for all tests of a file, so that each shader compiles once. */
+/** One for all tests, so that each shader compiles once. */
 export const renderer = new Renderer();
 
 /** What the steps make of the footage, in 16 bits. */
