@@ -2,10 +2,12 @@ import { version } from '../../package.json';
 import type { Size } from '../graph/format.ts';
 import { valueOf } from '../graph/ratio.ts';
 import { Refusal } from '../graph/refusal.ts';
-import { type Stage, type Target, writeMovie } from '../media/checkpoint/write-movie.ts';
+import { Piecework } from '../media/checkpoint/piecework.ts';
+import { type Stage, type Target, writeMovie, type Writing } from '../media/checkpoint/write-movie.ts';
 import { VIDEO_CODECS, type VideoCodec } from '../media/movie.ts';
 import { encoderConfig } from '../media/video/encoder-config.ts';
 import { WRITERS } from '../media/writers.ts';
+import { y4mPacketWriter } from '../media/y4m/writer.ts';
 import { compose } from './delivery.ts';
 import { checkOptions, exportOptions } from './export-options.ts';
 import { produceMovie, type Production } from './production.ts';
@@ -75,7 +77,28 @@ export async function still({ order, renderer, source, restored, supplies }: Pro
   return canvas.convertToBlob({ type: 'image/png' });
 }
 
-export async function runExport(production: Production, { target, signal, onProgress }: Run): Promise<ExportReport> {
+function reporting(total: number, { signal, onProgress }: Run): Writing['onFrame'] {
+  let reported = -Infinity;
+  return (stage, done) => {
+    signal.throwIfAborted();
+    if (done < total && performance.now() - reported < PROGRESS_MILLISECONDS) return;
+    reported = performance.now();
+    onProgress({ stage, done, total });
+  };
+}
+
+/** The export as a farm makes it. */
+export async function asPiecework(production: Production, key: string, run: Run): Promise<Piecework> {
+  const { container } = production.order;
+  if (container === 'png') throw new Refusal('one frame cannot be shared out.');
+  checkOptions(production.order, container);
+  const movie = produceMovie(production, container);
+  const writer = container === 'y4m' ? y4mPacketWriter : await WRITERS[container]();
+  return new Piecework(movie, writer, key, { target: run.target, onFrame: reporting(movie.length, run) });
+}
+
+export async function runExport(production: Production, run: Run): Promise<ExportReport> {
+  const { target } = run;
   const { order, origins, capture } = production;
   const { container, recipe } = order;
   checkOptions(order, container);
@@ -86,16 +109,8 @@ export async function runExport(production: Production, { target, signal, onProg
   }
 
   const movie = produceMovie(production, container);
-  const total = movie.length;
-  let reported = -Infinity;
-  function onFrame(stage: Stage, done: number): void {
-    signal.throwIfAborted();
-    if (done < total && performance.now() - reported < PROGRESS_MILLISECONDS) return;
-    reported = performance.now();
-    onProgress({ stage, done, total });
-  }
-
+  const onFrame = reporting(movie.length, run);
   const identity = [version, origins, recipe, container, exportOptions.parse(order)];
   const { bytes, resumed, notes } = await writeMovie(movie, await WRITERS[container](), { target, identity, onFrame });
-  return { frames: total, resumed, bytes, warnings: notes };
+  return { frames: movie.length, resumed, bytes, warnings: notes };
 }

@@ -1,4 +1,6 @@
 import type { SurveyCache } from '../analysis/survey/survey.ts';
+import { digest } from '../gpu/digest.ts';
+import type { SegmentStore } from '../media/checkpoint/checkpoint.ts';
 
 const PREFIX = 'retrace-survey-';
 /** Two hours of tape take about 20 MB. */
@@ -25,4 +27,10 @@ export function browserSurveyCache(identity: string): SurveyCache {
     },
     put: async (name, record) => (await cache()).put(address(name), new Response(record)),
   };
+}
+
+/** One tape's records beside an export's segments, where every machine of a farm finds them. */
+export function storedSurveyCache(identity: string, store: SegmentStore): SurveyCache {
+  const fileOf = (name: string): string => `${digest(name)}.record`;
+  return { identity, get: (name) => store.read(fileOf(name)), put: (name, record) => store.save(fileOf(name), record) };
 }

@@ -23,14 +23,22 @@ import { modelsIn } from '../recipe/models.ts';
 import { needsWholeTape, type Preset, suggest, type Suggestion, UNTOUCHED } from '../recipe/presets.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { type ExportOptions, soundChoice } from './export-options.ts';
-import { type ExportPlan, type ExportReport, type OnProgress, planExport, runExport, still } from './export.ts';
+import {
+  asPiecework,
+  type ExportPlan,
+  type ExportReport,
+  type OnProgress,
+  planExport,
+  runExport,
+  still,
+} from './export.ts';
 import { Listening, type Programme } from './listening.ts';
 import { timeExport } from './export-time.ts';
 import { findNativeSize, type NativeSize, type OnSearching } from './native-size.ts';
 import { Overview } from './overview.ts';
 import { type Probe, probe } from './probe.ts';
 import type { ExportOrder, Production } from './production.ts';
-import { browserSurveyCache } from './survey-cache.ts';
+import { browserSurveyCache, storedSurveyCache } from './survey-cache.ts';
 import { cancellation, Surveyor } from './surveyor.ts';
 import { timeStages } from './step-times.ts';
 import { thumbnail } from './thumbnails.ts';
@@ -94,6 +102,11 @@ export class Tape {
   /** Keeps what is read of the whole tape in the browser's storage, for the next visit. */
   async cacheAnalysis(): Promise<void> {
     this.surveyor.cache = browserSurveyCache(await this.fingerprint());
+  }
+
+  /** Keeps it in a store instead, for the other machines of a farm. `key` names their export. */
+  shareAnalysis(key: string, store: Target): void {
+    this.surveyor.cache = storedSurveyCache(key, store);
   }
 
   /** Whether the capture was scaled up, and from what. It takes seconds, so it is no part of `analyze`. */
@@ -205,6 +218,13 @@ export class Tape {
     const { signal } = this.exports;
     await this.readyTables(order.recipe, signal, onProgress);
     return runExport(await this.production(order), { target, signal, onProgress });
+  }
+
+  /** The export as a farm makes it: any stretch on any machine, and then the join. */
+  async piecework(order: ExportOrder, key: string, target: Target, onProgress: OnProgress) {
+    const { signal } = this.exports;
+    await this.readyTables(order.recipe, signal, onProgress);
+    return proxy(await asPiecework(await this.production(order), key, { target, signal, onProgress }));
   }
 
   /** Makes `export` reject with an error named `AbortError`. */

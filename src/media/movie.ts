@@ -84,4 +84,6 @@ export interface Writer {
   encode(movie: Movie, from: number, to: number, sink: Sink): AsyncIterable<Packet>;
   /** Makes the file from every frame's packet. All of the sound is encoded here, in one piece, so it has no seams. */
   join(movie: Movie, packets: AsyncIterable<Packet>, sink: Sink): Promise<Written>;
+  /** Gives a function that makes packets of these different setups fit for one track, if the container allows it. */
+  reconcile?(setups: readonly Setup[], movie: Movie): (packet: Packet) => Packet;
 }

@@ -5,10 +5,12 @@ import { connect } from '../../engine/connect.ts';
 import type { Progress } from '../../engine/export.ts';
 import type { ExportOrder } from '../../engine/production.ts';
 import type { Tape } from '../../engine/tape.ts';
+import type { Piecework } from '../../media/checkpoint/piecework.ts';
+import type { Span } from '../../media/checkpoint/segment-name.ts';
 import type { Preset } from '../../recipe/presets.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { comparing } from './comparing.ts';
-import { uploading } from './upload.ts';
+import { openTarget, uploading } from './upload.ts';
 
 const engine = connect();
 
@@ -31,6 +33,21 @@ function chosenFiles(): File[] {
   if (!input || files.length === 0) throw new Error('No file was chosen.');
   input.value = '';
   return files;
+}
+
+/** An export of a farm, and the address of its folder. */
+export interface Share {
+  readonly order: ExportOrder;
+  readonly key: string;
+  readonly url: string;
+}
+
+function withPiecework<T>({ order, key, url }: Share, use: (work: Remote<Piecework>) => Promise<T>): Promise<T> {
+  progress = undefined;
+  return uploading(url, async (target) => {
+    const work = await tape().piecework(order, key, target, proxy(onProgress));
+    return use(work).finally(() => work[releaseProxy]());
+  });
 }
 
 const calls = {
@@ -61,6 +78,11 @@ const calls = {
     progress = undefined;
     return uploading(url, (target) => tape().export(order, target, proxy(onProgress)));
   },
+
+  shareAnalysis: async (key: string, url: string) => tape().shareAnalysis(key, await openTarget(url)),
+  divide: (share: Share) => withPiecework(share, (work) => work.division()),
+  make: (share: Share, span: Span) => withPiecework(share, (work) => work.make(span)),
+  join: (share: Share) => withPiecework(share, (work) => work.join()),
 
   progress: () => Promise.resolve(progress),
 

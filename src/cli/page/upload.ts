@@ -19,10 +19,16 @@ if (relaying) {
   });
 }
 
-/** Gives `write` a target to pass to the engine, and resolves when the server has all that was written. */
-export async function uploading<T>(url: string, write: (target: Target) => Promise<T>): Promise<T> {
+/** A target that can be passed to the engine once. */
+export async function openTarget(url: string) {
   const upload = await openUpload(url);
   ports.set(upload, await upload[createEndpoint]());
+  return upload;
+}
+
+/** Gives `write` a target to pass to the engine, and resolves when the server has all that was written. */
+export async function uploading<T>(url: string, write: (target: Target) => Promise<T>): Promise<T> {
+  const upload = await openTarget(url);
   try {
     const result = await write(upload);
     await upload.flush();

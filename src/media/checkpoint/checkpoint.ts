@@ -3,6 +3,7 @@ import type { Packet } from '../movie.ts';
 import type { Bytes } from '../packets.ts';
 import { Setback } from '../setback.ts';
 import { collectGarbage } from './garbage.ts';
+import { digestOfSetup, divided, formatName, parseName } from './segment-name.ts';
 import { packSegment, type Segment, SEGMENT_VERSION, unpackSegment } from './segment.ts';
 
 /** A folder of segments, which outlives the page. */
@@ -14,9 +15,6 @@ export interface SegmentStore {
   save(name: string, bytes: Bytes): Promise<void>;
   remove(name: string): Promise<void>;
 }
-
-/** A segment's name holds digests of its export and of its setup, so that a listing says what is left to do. */
-const NAME = /^(\w+)-(\d+)-(\w+)\.segment$/;
 
 /** The segments of one export that are done. */
 export class Checkpoint {
@@ -47,8 +45,8 @@ export class Checkpoint {
     const key = digest(SEGMENT_VERSION, identity, length, segmentLength);
     const checkpoint = new Checkpoint(store, key, length, segmentLength);
     for (const name of await store.list()) {
-      const [, owner, first, setup] = NAME.exec(name) ?? [];
-      if (owner === key) checkpoint.setups.set(Number(first), setup);
+      const parsed = parseName(name);
+      if (parsed?.key === key) checkpoint.setups.set(parsed.first, parsed.setup);
       else await store.remove(name);
     }
     for (const first of checkpoint.setups.keys()) checkpoint.inherited.add(first);
@@ -79,7 +77,7 @@ export class Checkpoint {
   async keep(segment: Segment): Promise<void> {
     const [{ n: first, setup }] = segment.packets;
     if (this.setups.has(first)) await this.forget(first);
-    this.current = digest(setup.codec, [...setup.description]);
+    this.current = digestOfSetup(setup);
     if (this.endOf(first) === this.length) this.last = segment;
     else {
       await this.store.save(this.nameOf(first, this.current), packSegment(segment));
@@ -104,8 +102,7 @@ export class Checkpoint {
   }
 
   private firsts(): number[] {
-    const { length, segmentLength } = this;
-    return Array.from({ length: Math.ceil(length / segmentLength) }, (_, index) => index * segmentLength);
+    return divided([0, this.length], this.segmentLength).map(([first]) => first);
   }
 
   private endOf(first: number): number {
@@ -122,7 +119,7 @@ export class Checkpoint {
   }
 
   private nameOf(first: number, setup = this.setups.get(first) ?? ''): string {
-    return `${this.key}-${String(first).padStart(8, '0')}-${setup}.segment`;
+    return formatName({ key: this.key, first, setup });
   }
 
   private async forget(first: number): Promise<void> {

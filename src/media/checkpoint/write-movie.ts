@@ -1,5 +1,6 @@
 import { valueOf } from '../../graph/ratio.ts';
 import { Refusal } from '../../graph/refusal.ts';
+import { mergeDamage } from '../damage.ts';
 import type { Movie, Packet, Sink, Writer, Written } from '../movie.ts';
 import { Setback } from '../setback.ts';
 import { Checkpoint, type SegmentStore } from './checkpoint.ts';
@@ -58,32 +59,38 @@ export async function* encodeSegments(
   }
 }
 
+/** Tells of each item as it passes, counting on from `done`. */
+export async function* counted<Item>(
+  items: AsyncIterable<Item>,
+  writing: Pick<Writing, 'onFrame'>,
+  stage: Stage,
+  done: number,
+): AsyncGenerator<Item> {
+  for await (const item of items) {
+    writing.onFrame(stage, ++done);
+    yield item;
+  }
+}
+
 /** Encodes whatever the store lacks, a segment at a time, and joins the segments into the file. */
 export async function writeMovie(movie: Movie, writer: Writer, writing: Writing): Promise<Outcome> {
   const { target, identity } = writing;
   const checkpoint = await Checkpoint.open(target, identity, movie.length, segmentLength(movie, writer));
 
-  async function* counted<Item>(items: AsyncIterable<Item>, stage: Stage, done: number): AsyncGenerator<Item> {
-    for await (const item of items) {
-      writing.onFrame(stage, ++done);
-      yield item;
-    }
-  }
-
   async function fill(gap: readonly [number, number]): Promise<void> {
     const done = checkpoint.framesDone;
-    const pictures: Movie['pictures'] = (from, to) => counted(movie.pictures(from, to), 'pictures', done);
+    const pictures: Movie['pictures'] = (from, to) => counted(movie.pictures(from, to), writing, 'pictures', done);
     for await (const segment of encodeSegments({ ...movie, pictures }, writer, gap, target)) {
       await checkpoint.keep(segment);
     }
   }
 
   async function join(): Promise<Outcome> {
-    const { bytes, notes } = await writer.join(movie, counted(checkpoint.packets(), 'joining', 0), target);
+    const { bytes, notes } = await writer.join(movie, counted(checkpoint.packets(), writing, 'joining', 0), target);
     return {
       bytes,
       resumed: checkpoint.framesInherited,
-      notes: [...new Set([...checkpoint.warnings, ...movie.capture.warnings, ...notes])],
+      notes: mergeDamage([...checkpoint.warnings, ...movie.capture.warnings, ...notes]),
     };
   }
 

@@ -15,10 +15,10 @@ const RECOVERY_POINT = [SEI, 6, 1, 0xc4, 0x80];
 const FIELD_ORDERS: readonly FieldOrder[] = ['progressive', 'tff', 'bff', 'tff', 'bff'];
 const FIRST_FIELDS = { top: 'tff', bottom: 'bff', frame: undefined } as const;
 
-const lengthBytesOf = (avcC: Uint8Array): number => (avcC[4] & 3) + 1;
+export const lengthBytesOf = (avcC: Uint8Array): number => (avcC[4] & 3) + 1;
 
 /** A packet's units, or none at all if their lengths do not add up to it. */
-function unitsOf(packet: Uint8Array, lengthBytes: number): Uint8Array[] {
+export function unitsOf(packet: Uint8Array, lengthBytes: number): Uint8Array[] {
   const units = [];
   for (let at = 0; at + lengthBytes < packet.length;) {
     let length = 0;

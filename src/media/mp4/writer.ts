@@ -9,6 +9,7 @@ import {
 import { isInterlaced } from '../../graph/format.ts';
 import { valueOf } from '../../graph/ratio.ts';
 import { AAC_FRAME } from '../capture.ts';
+import { withParameterSetsInBand } from '../h264/in-band.ts';
 import type { Movie, Packet, Sink, Writer, Written } from '../movie.ts';
 import { chooseSound } from '../sound/chosen-sound.ts';
 import { colourSpaceOf, encodeVideo, keyInterval } from '../video/encoder.ts';
@@ -101,4 +102,7 @@ export const mp4Writer: Writer = {
   packetBytes: ({ compression, format }) => compression.bitrate / 8 / valueOf(format.rate),
   encode: encodeVideo,
   join,
+  // A key frame of AV1 or VP9 holds all that its decoder needs.
+  reconcile: (setups, { compression }) =>
+    compression.codec === 'h264' ? withParameterSetsInBand(setups) : (packet) => packet,
 };

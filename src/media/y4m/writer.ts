@@ -1,5 +1,6 @@
 import { pictureBytes } from '../../graph/picture.ts';
-import type { Movie, Setup, Writer } from '../movie.ts';
+import { concatenated } from '../concatenated.ts';
+import type { Movie, Packet, Setup, Writer } from '../movie.ts';
 import type { Bytes } from '../packets.ts';
 import { formatHeader } from './header.ts';
 
@@ -12,6 +13,10 @@ function layOut({ format, coding }: Movie): { header: Bytes; placeOf: (n: number
   return { header, placeOf: (n) => header.length + n * frameBytes };
 }
 
+function framed(picture: Uint8Array): Bytes {
+  return concatenated([FRAME, picture]);
+}
+
 /** Puts each frame straight in its place, so that none is written twice. */
 export const y4mWriter: Writer = {
   keyInterval: () => 1,
@@ -22,10 +27,7 @@ export const y4mWriter: Writer = {
     if (from === 0) await sink.write(header, 0);
     let n = from;
     for await (const picture of movie.pictures(from, to)) {
-      const frame = new Uint8Array(FRAME.length + picture.length);
-      frame.set(FRAME);
-      frame.set(picture, FRAME.length);
-      await sink.write(frame, placeOf(n));
+      await sink.write(framed(picture), placeOf(n));
       yield { n: n++, key: true, data: new Uint8Array(), setup: RAW };
     }
   },
@@ -36,5 +38,30 @@ export const y4mWriter: Writer = {
     const lacksSound = movie.capture.soundTracks.length > 0 && movie.sound.track !== 'none';
     const notes = lacksSound ? ['A y4m file has no sound. Export an MP4 or an MKV to keep it.'] : [];
     return { bytes: layOut(movie).placeOf(frames), notes };
+  },
+};
+
+/** Keeps the frames in their packets until the join. Machines cannot safely write to one file over a network. */
+export const y4mPacketWriter: Writer = {
+  keyInterval: () => 1,
+  packetBytes: ({ format, coding }) => pictureBytes(format, coding),
+
+  async *encode(movie, from, to) {
+    let n = from;
+    for await (const picture of movie.pictures(from, to))
+      yield { n: n++, key: true, data: framed(picture), setup: RAW };
+  },
+
+  async join(movie, packets, sink) {
+    const { header, placeOf } = layOut(movie);
+    await sink.write(header, 0);
+    async function* placed(): AsyncGenerator<Packet> {
+      for await (const packet of packets) {
+        // A view would take its whole segment along to a sink in another thread.
+        await sink.write(packet.data.slice(), placeOf(packet.n));
+        yield packet;
+      }
+    }
+    return y4mWriter.join(movie, placed(), sink);
   },
 };
