@@ -1,15 +1,30 @@
-import { defineConfig } from 'vite';
+import { readFileSync } from 'node:fs';
+import { defineConfig, type Plugin } from 'vite';
 import manifest from './package.json' with { type: 'json' };
+import { licences } from './vite.licences.config.ts';
+
+const declarations: Plugin = {
+  name: 'declarations',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'api.d.ts', source: readFileSync('src/cli/api/retrace.d.ts') });
+  },
+};
+
+const { gather, write } = licences();
 
 export default defineConfig({
+  plugins: [declarations, gather(), write],
   publicDir: false,
   // An installed package has no development dependencies, so whatever the command uses of them goes into the bundle.
   ssr: { noExternal: true, external: Object.keys(manifest.dependencies) },
   build: {
-    ssr: 'src/cli/retrace.ts',
+    ssr: true,
     outDir: 'dist/cli',
     target: 'node20',
     // Every chunk lies in dist/cli itself, from where the server finds the pages.
-    rolldownOptions: { output: { chunkFileNames: '[name]-[hash].js' } },
+    rolldownOptions: {
+      input: { retrace: 'src/cli/retrace.ts', api: 'src/cli/api/index.ts' },
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
   },
 });

@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { CONTENT_SECURITY_POLICY } from './src/cli/content-security-policy.ts';
+import { licences } from './vite.licences.config.ts';
 import { offline } from './vite.offline.config.ts';
 
 /** Only in the build: the development server relies on inline scripts. */
@@ -12,10 +13,13 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+/** Workbox writes the service worker by itself. */
+const { gather, write } = licences(['workbox-core']);
+
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, offline],
-  worker: { format: 'es' },
+  plugins: [react(), contentSecurityPolicy, offline, gather(), write],
+  worker: { format: 'es', plugins: () => [gather()] },
   build: {
     outDir: 'dist/studio',
     target: 'es2023',

@@ -1,4 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -84,6 +85,40 @@ test('restore replaces an output only when told to, and the capture never', asyn
   expect(read('in.y4m')).toEqual(tape(6));
   expect(await restore('-o', 'out.y4m', '--overwrite')).toMatchObject({ status: 0 });
   expect(levels('out.y4m')).toHaveLength(6);
+});
+
+test('restore takes a folder, goes on past a bad file, keeps records, and skips what is done', async () => {
+  fs.mkdirSync(join(folder, 'tapes/1994'), { recursive: true });
+  save('tapes/1994/cut.y4m', tape(4).subarray(0, -10));
+  save('tapes/bad.avi', 'These are not pictures.');
+  save('tapes/cover.jpg', '');
+  const args = ['restore', 'tapes', 'in.y4m', '-o', 'done', '--format=y4m', '--preset=none', '--record'];
+  expect(await retrace(...args)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(
+      /cover\.jpg.*\n2 restored \(1 with warnings\), 0 already done, 1 failed:\n +tapes.bad\.avi: /,
+    ),
+  });
+  expect([levels('done/1994/cut.y4m').length, levels('done/in.y4m').length]).toEqual([3, 6]);
+  const sha256 = (name) => createHash('sha256').update(read(name)).digest('hex');
+  expect(JSON.parse(read('done/1994/cut.y4m.retrace.json'))).toMatchObject({
+    sources: [{ name: 'cut.y4m', sha256: sha256('tapes/1994/cut.y4m') }],
+    output: { sha256: sha256('done/1994/cut.y4m'), frames: 3 },
+    recipe: { version: 1, steps: [] },
+    warnings: [expect.stringContaining('cut short')],
+  });
+
+  // With nothing left to do, no browser is needed.
+  fs.rmSync(join(folder, 'tapes/bad.avi'));
+  expect(await start(args, { RETRACE_BROWSER: 'absent' }).ended).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/0 restored, 2 already done, 0 failed\.\n$/),
+  });
+  // A capture is not its own finished output.
+  expect(await retrace('restore', 'in.y4m', '-o', '.', '--format=y4m')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/the capture itself/),
+  });
 });
 
 test('a wrong command line has status 2, and says what is wrong', async () => {

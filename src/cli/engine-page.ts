@@ -65,6 +65,8 @@ export class EnginePage {
     throw kind === 'Refusal' ? new Refusal(message) : Object.assign(new Error(message), { stack });
   }
 
+  readonly progress = () => this.call('progress');
+
   close(): Promise<void> {
     return this.browser.close();
   }

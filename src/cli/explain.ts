@@ -1,10 +1,11 @@
 import { basename } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
+import { getSystemErrorMap, inspect } from 'node:util';
 import { Refusal } from '../graph/refusal.ts';
+import { withoutPasswords } from './tell.ts';
 
 /** An error as the user reads it, with no stack trace unless RETRACE_DEBUG is set. */
 export function explain(error: unknown): string {
-  if (process.env.RETRACE_DEBUG) console.error(error);
+  if (process.env.RETRACE_DEBUG) console.error(withoutPasswords(inspect(error)));
   if (error instanceof Refusal) return error.message;
   if (!(error instanceof Error)) return String(error);
   if (hasCode(error, 'ENOSPC', 'EDQUOT')) return 'the disk is full. Free some space, then run the command again.';

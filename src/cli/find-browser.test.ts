@@ -14,6 +14,7 @@ test('does not put another browser in the place of the one named', () => {
 
 test.each([
   ['win32', { 'PROGRAMFILES(X86)': 'C:\\Programs' }, 'C:\\Programs\\Microsoft\\Edge\\Application\\msedge.exe'],
+  ['win32', { HOMEDRIVE: 'D:' }, 'D:\\Program Files\\Google\\Chrome\\Application\\chrome.exe'],
   ['darwin', {}, '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome'],
   ['linux', { PATH: '/bin:/usr/bin' }, '/usr/bin/chromium'],
 ])('knows where %s keeps a browser', (platform, env, place) => {

@@ -34,7 +34,11 @@ export function findBrowser(env: Environment = process.env): string {
 export function usualPlaces(platform: NodeJS.Platform, env: Environment): string[] {
   switch (platform) {
     case 'win32': {
-      const roots = [env.LOCALAPPDATA, env.PROGRAMFILES, env['PROGRAMFILES(X86)']].filter((root) => root !== undefined);
+      // A service or a scheduled task may lack the variables for the last two.
+      const usual = ['Program Files', 'Program Files (x86)'].map((name) => `${env.HOMEDRIVE ?? 'C:'}\\${name}`);
+      const roots = [env.LOCALAPPDATA, env.PROGRAMFILES, env['PROGRAMFILES(X86)'], ...usual].filter(
+        (root) => root !== undefined,
+      );
       return WINDOWS_PROGRAMS.flatMap((program) => roots.map((root) => win32.join(root, program)));
     }
     case 'darwin':
@@ -49,7 +53,8 @@ export function usualPlaces(platform: NodeJS.Platform, env: Environment): string
 function onPath(command: string, platform: NodeJS.Platform, env: Environment): string[] {
   const path = platform === 'win32' ? win32 : posix;
   const folders = env.PATH?.split(path.delimiter).filter((folder) => path.isAbsolute(folder)) ?? [];
-  return folders.map((folder) => path.join(folder, command));
+  const names = platform === 'win32' ? [command, `${command}.exe`] : [command];
+  return folders.flatMap((folder) => names.map((name) => path.join(folder, name)));
 }
 
 function isProgram(path: string): boolean {

@@ -1,11 +1,11 @@
-import { constants } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { type Audience, TERMINAL } from './audience.ts';
 import { EMULATED_GPU, REAL_GPU } from './browser-flags.ts';
 import type { EnginePage } from './engine-page.ts';
-import { blame } from './explain.ts';
+import { withFile } from './explain.ts';
+import { interruption } from './interruption.ts';
 import { serve, type Server } from './server.ts';
 import { Uploads } from './uploads.ts';
-import { tell } from './tell.ts';
 
 /** A faulty driver can leave the request for an adapter unanswered. */
 const ADAPTER_PATIENCE_MS = 10_000;
@@ -15,6 +15,17 @@ const CLOSING_PATIENCE_MS = 3000;
 interface Launch {
   readonly page: EnginePage;
   readonly emulated: boolean;
+}
+
+interface Running {
+  /** Rejects when the work is to stop. By default that is at Ctrl-C. */
+  readonly stopped?: Promise<never>;
+  readonly audience?: Audience;
+}
+
+export interface OpenTape {
+  readonly page: EnginePage;
+  close(): Promise<void>;
 }
 
 /** The browser that the jobs of one command share. It starts when first needed, and again after a crash. */
@@ -28,49 +39,51 @@ export class Headless {
   private constructor(
     private readonly server: Server,
     readonly uploads: Uploads,
+    readonly audience: Audience,
   ) {}
 
   /** Leaves no browser behind, whether `work` returns, throws or is interrupted. */
-  static async run<T>(work: (headless: Headless) => Promise<T>): Promise<T> {
+  static async run<T>(work: (headless: Headless) => Promise<T>, running: Running = {}): Promise<T> {
     const uploads = new Uploads();
-    const headless = new Headless(await serve({ uploads: uploads.receive }), uploads);
-    const interruption = new Promise<never>((_, reject) => {
-      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-        process.on(signal, () => reject(new Interruption(signal)));
-      }
-    });
+    const headless = new Headless(await serve({ uploads: uploads.receive }), uploads, running.audience ?? TERMINAL);
     try {
-      return await Promise.race([work(headless), interruption]);
+      return await Promise.race([running.stopped ?? interruption(), work(headless)]);
     } finally {
       await headless.#close();
     }
   }
 
+  /** Opens the files of one tape for the length of `work`, and names the first in any failure. */
+  async withTape<T>(paths: readonly string[], work: (page: EnginePage) => Promise<T>): Promise<T> {
+    const tape = await this.openTape(paths);
+    return withFile(paths[0], () => work(tape.page)).finally(() => tape.close());
+  }
+
+  /** One tape can be open at a time. */
+  async openTape(paths: readonly string[]): Promise<OpenTape> {
+    const page = await this.page();
+    const close = () => page.call('close').catch(() => this.#discard(page));
+    try {
+      await withFile(paths[0], () => page.open(paths));
+      return { page, close };
+    } catch (error) {
+      await close();
+      throw error;
+    }
+  }
+
+  /** Starts the browser, unless it runs. */
   async page(): Promise<EnginePage> {
     const started = performance.now();
     this.#launch ??= this.#start();
-    const { page } = await this.#launch.finally(() => (this.startupSeconds += (performance.now() - started) / 1000));
-    return page;
-  }
-
-  /** Opens the files of one tape for the length of `work`, and names the first in any failure. */
-  async withTape<T>(paths: readonly string[], work: (page: EnginePage) => Promise<T>): Promise<T> {
-    const page = await this.page();
-    try {
-      await page.open(paths);
-      return await work(page);
-    } catch (error) {
-      throw blame(paths[0], error);
-    } finally {
-      await page.call('close').catch(() => this.#discard(page));
-    }
+    return (await this.#launch.finally(() => (this.startupSeconds += (performance.now() - started) / 1000))).page;
   }
 
   /** Says once that there is no graphics card, if there is none. */
   async mentionEmulation(): Promise<void> {
     if (this.#hasMentionedEmulation || !(await this.#launch)?.emulated) return;
     this.#hasMentionedEmulation = true;
-    tell('No graphics card is available, so the GPU is emulated. That is many times slower.');
+    this.audience.tell('No graphics card is available, so the GPU is emulated. That is many times slower.');
   }
 
   async #start(): Promise<Launch> {
@@ -99,16 +112,5 @@ export class Headless {
     const closed = this.#launch?.then(({ page }) => page.close()).catch(() => undefined);
     await Promise.race([closed, sleep(CLOSING_PATIENCE_MS, undefined, { ref: false })]);
     this.server.close();
-  }
-}
-
-/** Ctrl-C, or another request to stop. */
-export class Interruption extends Error {
-  /** As a shell reports a process that the signal killed. */
-  readonly exitStatus: number;
-
-  constructor(signal: NodeJS.Signals) {
-    super(`Stopped by ${signal}.`);
-    this.exitStatus = 128 + constants.signals[signal];
   }
 }

@@ -83,6 +83,10 @@ export function jobSchema(locate: (path: string) => string = (path) => path) {
       .union([path, z.array(z.string())])
       .optional()
       .register(flags, { value: 'file', help: 'descriptions of damage for CLIP, one to a line' }),
+    record: z
+      .boolean()
+      .optional()
+      .register(flags, { help: 'write checksums, the recipe and all warnings beside the output' }),
     overwrite: z.boolean().optional().register(flags, { help: 'replace the output if it exists' }),
   });
 }
@@ -112,6 +116,6 @@ export function parseJob(schema: JobSchema, json: unknown): Job {
   return { ...job, container };
 }
 
-function containerOf(path: string) {
+export function containerOf(path: string) {
   return CONTAINERS.find((name) => extname(path).toLowerCase() === `.${name}`);
 }

@@ -4,16 +4,17 @@ import {
   fsyncSync,
   lstatSync,
   openSync,
-  renameSync,
   rmSync,
   statSync,
   truncateSync,
+  writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Container } from '../engine/export-options.ts';
 import { Refusal } from '../graph/refusal.ts';
 import { hasCode } from './explain.ts';
-import { filesOf, type Source } from './input-file.ts';
+import { filesOf, isSameFile, type Source } from './input-file.ts';
+import { replace } from './replace.ts';
 import { tell } from './tell.ts';
 import { WorkFolder } from './work-folder.ts';
 
@@ -23,7 +24,10 @@ export interface Destination extends Source {
   readonly output: string;
   readonly container: Container;
   readonly overwrite?: boolean;
+  readonly record?: boolean;
 }
+
+const recordOf = (output: string): string => `${output}.retrace.json`;
 
 /**
  * A draft beside the output, which takes the output's name only when it is whole.
@@ -40,24 +44,28 @@ export class OutputFile {
     process.on('exit', this.close);
   }
 
-  /** `bytes` is the file's size. An attempt that was cut short may have left more. */
-  commit(bytes: number): void {
+  /** `bytes` is the file's size. An attempt that was cut short may have left more. `record` goes beside the file. */
+  commit(bytes: number, record?: string): void {
     const { output, overwrite } = this.destination;
     const { draft } = this.folder;
     this.folder.lock.check();
     truncateSync(draft, bytes);
+    if (record) writeFileSync(this.folder.incoming, record, { flush: true });
     // Hours may have passed since the first look.
     this.#checkPlace();
     if (!overwrite) claim(output);
     // A power cut must not take the earlier file and leave an unwritten one.
     else if (existsSync(output)) flush(draft);
     try {
-      renameSync(draft, output);
+      replace(draft, output);
     } catch (error) {
       if (!overwrite) rmSync(output);
       throw error;
     }
-    this.folder.removeSegments();
+    if (record) replace(this.folder.incoming, recordOf(output));
+    else if (existsSync(recordOf(output)))
+      tell(`warning: ${recordOf(output)} describes an earlier file. Use --record to renew it.`);
+    this.folder.clear();
   }
 
   /** Leaves nothing behind, unless there are segments to resume from. */
@@ -69,12 +77,17 @@ export class OutputFile {
   };
 
   #checkPlace(): void {
-    const { output, overwrite } = this.destination;
+    const { output, overwrite, record } = this.destination;
+    const isSource = (path: string) => filesOf(this.destination).some((source) => isSameFile(source, path));
+    if (
+      record &&
+      (isSource(recordOf(output)) || lstatSync(recordOf(output), { throwIfNoEntry: false })?.isDirectory())
+    ) {
+      throw new Refusal(`${recordOf(output)} is in the way of the record. Choose another name.`);
+    }
     if (!lstatSync(output, { throwIfNoEntry: false })) return;
-    const [target, ...sources] = [output, ...filesOf(this.destination)].map((path) =>
-      statSync(path, { bigint: true, throwIfNoEntry: false }),
-    );
-    if (target && sources.some((source) => target.dev === source?.dev && target.ino === source.ino)) {
+    const target = statSync(output, { throwIfNoEntry: false });
+    if (isSource(output)) {
       throw new Refusal('this is the capture itself, which Retrace never replaces. Choose another name.');
     }
     if (target && !target.isFile()) throw new Refusal('this is a folder or a device. Choose the name of a file.');

@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import cliProgress from 'cli-progress';
 import type { Progress } from '../engine/export.ts';
-import type { EnginePage } from './engine-page.ts';
 import { printable } from './tell.ts';
 
 const POLL_MS = 250;
@@ -10,8 +9,33 @@ const LOG_EVERY_MS = 30_000;
 
 const VERBS: Record<Progress['stage'], string> = { survey: 'analysing: ', pictures: '', joining: 'joining ' };
 
-/** Shows the page's progress on standard error until `work` settles. */
-export async function showingProgress<T>(page: EnginePage, output: string, work: Promise<T>): Promise<T> {
+/** Says how far some work has come, if that is known yet. */
+export type ReadProgress = () => Promise<Progress | undefined>;
+
+/** Tells `show` of the progress now and then, until `work` settles. */
+export async function polling<T>(
+  read: ReadProgress,
+  every: number,
+  show: (progress: Progress) => unknown,
+  work: Promise<T>,
+): Promise<T> {
+  let settled = false;
+  const poll = async () => {
+    const progress = await read();
+    if (!settled && progress) await show(progress);
+  };
+  // If the page has failed, `work` says so.
+  const timer = setInterval(() => void poll().catch(() => undefined), every);
+  try {
+    return await work;
+  } finally {
+    settled = true;
+    clearInterval(timer);
+  }
+}
+
+/** Shows progress on standard error until `work` settles. */
+export function showingProgress<T>(read: ReadProgress, output: string, work: Promise<T>): Promise<T> {
   const bar = new cliProgress.SingleBar({
     format: '{bar} {percentage}%  {value}/{total} frames  {eta_formatted} left  {name}',
     formatTime: (seconds, ...style) => (seconds > 0 ? cliProgress.Format.TimeFormat(seconds, ...style) : '?'),
@@ -25,12 +49,8 @@ export async function showingProgress<T>(page: EnginePage, output: string, work:
     noTTYOutput: true,
     notTTYSchedule: LOG_EVERY_MS,
   });
-  let settled = false;
   let shown: Progress['stage'] | undefined;
-  const poll = async () => {
-    const progress = await page.call('progress');
-    if (settled || !progress) return;
-    const { stage, done, total } = progress;
+  const show = ({ stage, done, total }: Progress) => {
     if (stage === shown) bar.update(done);
     else {
       bar.stop();
@@ -38,13 +58,5 @@ export async function showingProgress<T>(page: EnginePage, output: string, work:
     }
     shown = stage;
   };
-  // If the page has failed, `work` says so.
-  const timer = setInterval(() => void poll().catch(() => undefined), process.stderr.isTTY ? POLL_MS : LOG_EVERY_MS);
-  try {
-    return await work;
-  } finally {
-    settled = true;
-    clearInterval(timer);
-    bar.stop();
-  }
+  return polling(read, process.stderr.isTTY ? POLL_MS : LOG_EVERY_MS, show, work).finally(() => bar.stop());
 }

@@ -1,39 +1,41 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import type { ZodObject, ZodType } from 'zod';
+import { Command, CommanderError, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { PARTS } from '../engine/bench/report.ts';
 import { validate } from '../recipe/explain.ts';
+import { addFlags, addRequest, between, orUsageError, type Typed } from './arguments.ts';
 import { batch } from './commands/batch.ts';
 import { bench } from './commands/bench.ts';
 import { addCompareCommand } from './commands/compare.ts';
-import { analyze, filters, probe } from './commands/inspect.ts';
+import { analyze, filters, probe, schema } from './commands/inspect.ts';
 import { restore } from './commands/restore.ts';
 import { studio } from './commands/studio.ts';
 import { explain } from './explain.ts';
-import { Interruption } from './headless.ts';
-import { APPEND, checkScorer, flags, jobSchema, parseJob, scorerSchema, type Job } from './job.ts';
-import { tell } from './tell.ts';
+import { addFarmCommands } from './farm/arguments.ts';
+import { Interruption } from './interruption.ts';
+import { APPEND, checkScorer, scorerSchema } from './job.ts';
+import { tell, withoutPasswords } from './tell.ts';
 
 const JOB_FAILED = 1;
 const WRONG_COMMAND_LINE = 2;
-
-type Typed = Record<string, unknown>;
 
 const program = new Command('retrace')
   .description(description)
   .version(version)
   .showHelpAfterError('Add --help to see what the command takes.')
+  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
   .exitOverride();
 
 program
   .command('studio')
   .description('serve the studio to this computer, and print its address')
-  .option('--port <number>', 'the port to listen on; 0 takes any free one', parsePort)
+  .option('--port <number>', 'the port to listen on; 0 takes any free one', between(0, 65535))
   .option('--open', 'open the studio in a browser')
   .action(studio);
 
-takingJob(program.command('restore').description('restore one capture'), restore);
+const restoring = program.command('restore').description('restore one capture, or many into a folder');
+const requested = addRequest(restoring);
+restoring.action(() => restore(requested()));
 
 program
   .command('batch')
@@ -66,6 +68,10 @@ program
   .addOption(new Option('--only <parts...>', 'the measurements to make; all unless given').choices(PARTS))
   .action(bench);
 
+program.command('schema').description('print the JSON Schema of a recipe').action(schema);
+
+addFarmCommands(program.command('farm').description('share the work among many machines, through Redis'));
+
 // The reader has gone, as after `retrace filters | head`.
 process.stdout.on('error', () => process.exit(JOB_FAILED));
 
@@ -83,51 +89,11 @@ try {
   }
 }
 
-/** Gives a command the arguments and flags of a job. */
-function takingJob(command: Command, run: (job: Job) => Promise<void>): void {
-  const schema = jobSchema();
-  command
-    .argument('<input>', 'the capture')
-    .requiredOption('-o, --output <file>', 'the file to write; its extension picks the format');
-
-  const fieldsOf = addFlags(command, schema);
-  command.action((input: string, typed: Typed) =>
-    run(orUsageError(command, () => parseJob(schema, { input, output: typed.output, ...fieldsOf(typed) }))),
-  );
-}
-
 function takingScorer(command: Command, run: typeof analyze): void {
-  const schema = scorerSchema();
-  const fieldsOf = addFlags(command, schema);
+  const scorer = scorerSchema();
+  const fieldsOf = addFlags(command, scorer);
   command.action((input: string, typed: Typed) => {
-    const scoring = orUsageError(command, () => checkScorer(validate(schema, fieldsOf(typed))));
+    const scoring = orUsageError(command, () => checkScorer(validate(scorer, fieldsOf(typed))));
     return run(input, typed, scoring);
   });
-}
-
-/** Adds the flag of each field that has one. The result turns what was typed into those fields. */
-function addFlags(command: Command, { shape }: ZodObject<Record<string, ZodType>>): (typed: Typed) => Typed {
-  const options = Object.entries(shape).flatMap(([field, type]) => {
-    const flag = flags.get(type);
-    if (!flag) return [];
-    const name = `--${field.replaceAll('_', '-')}`;
-    const option = new Option(flag.value ? `${name} <${flag.value}>` : name, flag.help);
-    const { parse } = flag;
-    command.addOption(parse ? option.argParser((text) => orUsageError(command, () => parse(text))) : option);
-    return [{ field, attribute: option.attributeName() }];
-  });
-  return (typed) => Object.fromEntries(options.map(({ field, attribute }) => [field, typed[attribute]]));
-}
-
-function orUsageError<T>(command: Command, parse: () => T): T {
-  try {
-    return parse();
-  } catch (error) {
-    return command.error(`error: ${explain(error)}`);
-  }
-}
-
-function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('A port is from 0 to 65535.');
-  return Number(text);
 }

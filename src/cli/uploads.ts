@@ -1,9 +1,20 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Refusal } from '../graph/refusal.ts';
 import type { Handler } from './server.ts';
-import type { WorkFolder } from './work-folder.ts';
+
+/** Where an export's draft and segments are kept. */
+export interface Folder {
+  segments(): string[];
+  writeDraft(bytes: Readable, position: number): Promise<void>;
+  /** After a power cut too, a segment that is there is whole. */
+  saveSegment(name: string, bytes: Readable): Promise<void>;
+  /** Gives no bytes for one that has gone. */
+  readSegment(name: string): Readable;
+  removeSegments(names: string[]): void;
+}
 
 export interface Upload {
   /**
@@ -18,7 +29,7 @@ export interface Upload {
 
 const ADDRESS = /^(\/uploads\/\w+)(?:\?position=(\d{1,15})|\/([\w.-]+))?$/;
 
-async function answer(folder: WorkFolder, request: IncomingMessage, response: ServerResponse): Promise<void> {
+async function answer(folder: Folder, request: IncomingMessage, response: ServerResponse): Promise<void> {
   const [, , position, name] = ADDRESS.exec(request.url ?? '') ?? [];
   const { method } = request;
   if (method === 'GET' && name) return pipeline(folder.readSegment(name), response);
@@ -32,10 +43,10 @@ async function answer(folder: WorkFolder, request: IncomingMessage, response: Se
 
 /** Lets the page use a job's folder. Other programs can reach the server too, but do not know the token. */
 export class Uploads {
-  readonly #open = new Map<string, { readonly folder: WorkFolder; failure?: Error }>();
+  readonly #open = new Map<string, { readonly folder: Folder; failure?: Error }>();
 
   /** Accepts requests for the folder until the upload is closed. */
-  open(folder: WorkFolder): Upload {
+  open(folder: Folder): Upload {
     const url = `/uploads/${randomBytes(24).toString('hex')}`;
     const upload = { url, folder, close: () => void this.#open.delete(url) };
     this.#open.set(url, upload);

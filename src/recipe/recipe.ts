@@ -20,7 +20,12 @@ export const stepSchema = z.looseObject({
   /** Why the step is there, in plain words. It changes nothing in the picture. */
   reason: z.string().optional(),
 });
-const recipeSchema = z.strictObject({ version: z.literal(RECIPE_VERSION), steps: z.array(z.unknown()) });
+const recipeSchema = z.strictObject({
+  /** Tells an editor where the JSON Schema is. */
+  $schema: z.string().optional(),
+  version: z.literal(RECIPE_VERSION),
+  steps: z.array(z.unknown()),
+});
 
 /** A filter's name and parameters, as plain JSON. */
 export type Step = z.output<typeof stepSchema>;

@@ -2,10 +2,11 @@ import { z } from 'zod';
 import { Refusal } from '../../graph/refusal.ts';
 import { parseJsonFile } from '../../recipe/json-file.ts';
 import { explain, withFile } from '../explain.ts';
+import { exportHere } from '../export-here.ts';
 import { Headless } from '../headless.ts';
 import { beside, readUpTo } from '../input-file.ts';
 import { jobSchema, parseJob } from '../job.ts';
-import { runJob } from './restore.ts';
+import { runAloud } from './restore.ts';
 import { tell } from '../tell.ts';
 
 const LARGEST_JOB_FILE_MB = 64;
@@ -27,7 +28,7 @@ export async function batch(path: string): Promise<void> {
       };
       try {
         const job = parseJob(schema, entry);
-        report({ ok: true, frames: await runJob(headless, job) });
+        report({ ok: true, frames: (await runAloud(job, exportHere(headless))).frames });
       } catch (failure) {
         const error = explain(failure);
         tell(`Job ${index + 1}: ${error}`);

@@ -103,7 +103,7 @@ async function compare(file: string, reference: string, options: Options): Promi
     if (options.lpips) await page.choose([options.lpips]).then(() => page.call('useLpips'));
     const vmaf = ffmpeg === undefined ? undefined : new Vmaf(ffmpeg, scope);
     try {
-      const measurements = await showingProgress(page, file, measureAll(page, scope, vmaf));
+      const measurements = await showingProgress(page.progress, file, measureAll(page, scope, vmaf));
       for (const warning of await page.call('comparisonWarnings')) tell(`warning: ${warning}`);
       return { series: seriesOf(measurements, await vmaf?.scores().catch(withoutVmaf)), first: scope.from };
     } finally {

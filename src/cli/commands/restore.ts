@@ -1,77 +1,89 @@
-import { stat } from 'node:fs/promises';
-import { exportOptions } from '../../engine/export-options.ts';
-import { checkWeightsSize } from '../../filters/nnedi3/weights-file.ts';
-import { modelsIn, withModelsAt } from '../../recipe/models.ts';
-import { checkRecipeSize, LARGEST_RECIPE_BYTES, readRecipe } from '../../recipe/recipe-file.ts';
-import { parseRecipe, type Recipe } from '../../recipe/recipe.ts';
-import { blame, withFile } from '../explain.ts';
+import { mkdirSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Refusal } from '../../graph/refusal.ts';
+import type { Collection } from '../collection.ts';
+import { explain, withFile } from '../explain.ts';
+import { exportHere } from '../export-here.ts';
 import { Headless } from '../headless.ts';
-import { beside, checkCapture, filesOf, readUpTo } from '../input-file.ts';
+import { isSameFile } from '../input-file.ts';
 import type { Job } from '../job.ts';
-import { OutputFile } from '../output-file.ts';
-import { showingProgress } from '../progress.ts';
-import { prepareScorer } from '../scorer.ts';
-import { tell, warnAbout } from '../tell.ts';
-import type { WorkFolder } from '../work-folder.ts';
+import { type Exporter, type Outcome, runJob } from '../run-job.ts';
+import { counted, tell, warnAbout } from '../tell.ts';
 
-export async function restore(job: Job): Promise<void> {
-  const frames = await Headless.run((headless) => runJob(headless, job));
-  tell(`Wrote ${frames} ${frames === 1 ? 'frame' : 'frames'} to ${job.output}.`);
+interface Many extends Omit<Collection, 'captures'> {
+  readonly jobs: readonly Job[];
 }
 
-/** Restores one capture, and returns the number of frames written. What can be refused without a browser is. */
-export async function runJob(headless: Headless, job: Job): Promise<number> {
-  const { input, output } = job;
-  for (const path of filesOf(job)) await withFile(path, () => checkCapture(path));
-  const recipe = await loadRecipe(job.recipe);
-  for (const path of recipe ? modelsIn(recipe) : []) await withFile(path, () => checkCapture(path, 'a model'));
-  const weights = job.nnedi3_weights;
-  if (weights) await withFile(weights, async () => checkWeightsSize((await stat(weights)).size));
-  const file = await withFile(output, () => new OutputFile(job));
-  try {
-    const { frames, resumed, bytes, warnings } = await exportTo(file.folder, headless, job, recipe);
-    await withFile(output, () => file.commit(bytes));
-    if (resumed > 0) tell(`${output}: resumed, with ${resumed} frames from an earlier run.`);
-    warnAbout(input, warnings);
-    return frames;
-  } finally {
-    file.close();
+/** What `restore` was asked for: one file, or a folder's worth. */
+export type Request = { readonly job: Job } | Many;
+
+export function restore(request: Request): Promise<void> {
+  return Headless.run((headless) => fulfil(request, exportHere(headless)));
+}
+
+/** Runs a job, and passes on its warnings. */
+export async function runAloud(job: Job, exporter: Exporter): Promise<Outcome> {
+  const outcome = await runJob(job, exporter);
+  if (outcome.resumed > 0) tell(`${job.output}: resumed, with ${outcome.resumed} frames from an earlier run.`);
+  warnAbout(job.input, outcome.warnings);
+  return outcome;
+}
+
+/** Runs up to `atOnce` jobs side by side. */
+export async function fulfil(request: Request, exporter: Exporter, atOnce = 1): Promise<void> {
+  async function run(job: Job): Promise<Outcome> {
+    const outcome = await runAloud(job, exporter);
+    tell(`Wrote ${counted(outcome.frames, 'frame')} to ${job.output}.`);
+    return outcome;
   }
+  await ('job' in request ? run(request.job) : runAll(request, run, atOnce));
 }
 
-async function loadRecipe(recipe: Job['recipe']): Promise<Recipe | undefined> {
-  if (typeof recipe !== 'string') return recipe && parseRecipe(recipe);
-  return withFile(recipe, async () => {
-    checkRecipeSize((await stat(recipe)).size);
-    return withModelsAt(readRecipe(await readUpTo(recipe, LARGEST_RECIPE_BYTES)), beside(recipe));
-  });
-}
-
-async function exportTo(folder: WorkFolder, headless: Headless, job: Job, given: Recipe | undefined) {
-  const { input, output, preset = 'auto', container } = job;
-  const options = exportOptions.parse(job);
-  const setUpScorer = await prepareScorer(preset === 'fast' || preset === 'none' ? {} : job);
-  const upload = headless.uploads.open(folder);
-  try {
-    return await headless.withTape(filesOf(job), async (page) => {
-      const weights = job.nnedi3_weights;
-      if (weights) await withFile(weights, () => page.useNnedi3Weights(weights));
-      await setUpScorer(page);
-      const { recipe, account } = given
-        ? { recipe: given, account: '' }
-        : await showingProgress(page, input, page.call('suggest', preset));
-      for (const path of modelsIn(recipe)) await page.useModel(path);
-      await page.call('check', recipe);
-      if (recipe.steps.length > 0) {
-        await headless.mentionEmulation();
-        if (account) tell(`${input}: ${account}`);
+/** Skips what is done, goes on past what fails, and ends with a summary. */
+async function runAll(
+  { jobs, others, unread }: Many,
+  run: (job: Job) => Promise<Outcome>,
+  atOnce: number,
+): Promise<void> {
+  if (jobs.length + unread.length === 0) {
+    throw new Refusal(
+      `There is no capture among ${counted(others.length, 'file')}. To try a file whatever it is called, name it.`,
+    );
+  }
+  const failures = [...unread];
+  let [restored, warned, skipped] = [0, 0, 0];
+  const waiting = jobs.values();
+  async function takeTurns(): Promise<void> {
+    for (const job of waiting) {
+      try {
+        if (await withFile(job.output, () => isDone(job))) {
+          skipped++;
+          continue;
+        }
+        await withFile(dirname(job.output), () => mkdirSync(dirname(job.output), { recursive: true }));
+        if ((await run(job)).warnings.length > 0) warned++;
+        restored++;
+      } catch (error) {
+        const failure = explain(error);
+        tell(failure);
+        failures.push(failure);
       }
-      return showingProgress(page, output, page.call('export', { ...options, recipe, container }, upload.url));
-    });
-  } catch (error) {
-    // All that the page learns of a full disk is that a request failed.
-    throw upload.failure ? blame(output, upload.failure) : error;
-  } finally {
-    upload.close();
+    }
   }
+  await Promise.all(Array.from({ length: atOnce }, takeTurns));
+
+  if (others.length > 0)
+    tell(`Left out ${counted(others.length, 'file')} not named like a capture, such as ${others[0]}.`);
+  const warnings = warned > 0 ? ` (${warned} with warnings)` : '';
+  tell(
+    `${restored} restored${warnings}, ${skipped} already done, ${failures.length} failed${failures.length > 0 ? ':' : '.'}`,
+  );
+  for (const failure of failures) tell(`  ${failure}`);
+  if (failures.length > 0) process.exitCode = 1;
+}
+
+/** An output takes its name only when it is whole. */
+function isDone({ input, output, overwrite }: Job): boolean {
+  const stats = statSync(output, { throwIfNoEntry: false });
+  return !overwrite && stats !== undefined && stats.isFile() && stats.size > 0 && !isSameFile(input, output);
 }
