@@ -241,6 +241,8 @@ export class Tape {
     void this.surveyor.scorer.release?.();
     for (const { network } of this.models) void network.release();
     this.capture[Symbol.dispose]();
+    // A cached frame does not say whose it is. Another open tape makes the few that it needs again.
+    this.renderer.clear();
   }
 
   /** Until the whole tape has been read, the viewer makes do with blank tables. */

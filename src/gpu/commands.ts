@@ -45,6 +45,8 @@ export class Commands {
   private recording: GPUCommandEncoder | undefined;
   private pass: GPUComputePassEncoder | undefined;
   private cost = 0;
+  /** How much memory stays for the next read. */
+  private spare = 0;
 
   constructor(readonly device: GPUDevice) {
     this.pipelines = new PipelineCache(device);
@@ -85,6 +87,7 @@ export class Commands {
 
   /** Reads planes back, once these commands are submitted. Their bytes last only until `copy` returns. */
   async read<T>(planes: readonly Plane[], copy: (bytes: Uint8Array<ArrayBuffer>[]) => T): Promise<T> {
+    this.spare = READ_BACK_BYTES;
     let size = 0;
     const spans = planes.map((plane) => [size, (size += planeBytes(plane))]);
     const staged = this.staging.take(size);
@@ -102,8 +105,14 @@ export class Commands {
     } finally {
       staged.unmap();
       this.staging.give(staged);
-      this.staging.shrinkTo(READ_BACK_BYTES);
+      this.staging.shrinkTo(this.spare);
     }
+  }
+
+  /** Frees the buffers of all reads so far, as each ends. */
+  clear(): void {
+    this.spare = 0;
+    this.staging.shrinkTo(0);
   }
 
   afterSubmit(action: () => void): void {

@@ -92,6 +92,14 @@ export class Renderer implements Disposable {
     }
   }
 
+  /** Empties the cache and frees its memory, once the pulls before it have been recorded. */
+  clear(): void {
+    this.turn = this.turn.then(() => {
+      this.workspace?.store.clear();
+      this.workspace?.commands.clear();
+    });
+  }
+
   [Symbol.dispose](): void {
     this.workspace?.device.destroy();
   }

@@ -77,6 +77,13 @@ export class FrameStore {
     for (const { buffer } of planes) this.pool.give(buffer);
   }
 
+  /** Gives back all memory that is not in use. */
+  clear(): void {
+    for (const id of this.entries.keys()) this.free(this.checkOut(id));
+    this.pool.shrinkTo(0);
+    this.largest = STANDARD_SAMPLES;
+  }
+
   /** Marks that a stream has moved on by a frame. */
   tick(): void {
     this.clock++;
