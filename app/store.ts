@@ -54,6 +54,7 @@ export type Survey =
 /** What the export dialog shows. */
 export type Export =
   | { readonly state: 'choosing'; readonly hasOptions: boolean }
+  | { readonly state: 'starting' }
   | { readonly state: 'one-channel'; readonly side: Side }
   | { readonly state: 'short-of-room'; readonly needed: number; readonly free: number }
   | { readonly state: 'following'; readonly id: string }

@@ -82,12 +82,15 @@ test('a step gets a range, blue screen is cut out, and named clips become chapte
 
   await test.step('chapters', async () => {
     await expect(page.getByRole('group', { name: 'Blank tape' })).toContainText('0.8 seconds of blue screen');
-    await studio.button('Cut it out').click();
-    await expect(page.locator('.timecode')).toHaveText('00:00:00:10 / 00:00:02:10');
-    await studio.choose('Split into clips', 'At every scene cut');
-    await studio.type('Name of clip 1', 'Beach');
     await page.keyboard.press('.');
+    await page.keyboard.press('.');
+    await expect(studio.timecode).toHaveText('00:00:01:15');
+    await studio.button('Cut it out').click();
+    await expect(page.locator('.timecode')).toHaveText('00:00:00:20 / 00:00:02:10');
+    await studio.choose('Split into clips', 'At every scene cut');
     await studio.type('Name of clip 2', 'Noël 1/2');
+    await page.keyboard.press(',');
+    await studio.type('Name of clip 1', 'Beach');
     const { bytes } = await studio.download('Export MP4');
     expect(await framesIn(bytes)).toEqual([...from(0, 20), ...from(40, 80)]);
     expect(await beepIn(bytes)).toBeCloseTo(30 / 25, 2);
@@ -103,6 +106,10 @@ test('a step gets a range, blue screen is cut out, and named clips become chapte
     await studio.button('Set in').click();
     await clickAt(strip, 39.5 / 60);
     await page.keyboard.press('o');
+    // Space plays, and does not press again the button that was clicked last.
+    await studio.button('Next frame').click();
+    await page.keyboard.press('Space');
+    await studio.button('Pause').click();
     await studio.choose('Clips become chapters', 'A file for each clip');
     const downloads = [];
     page.on('download', (download) => downloads.push(download));

@@ -20,7 +20,7 @@ export async function presetOf({ preset }: Basis): Promise<NonNullable<Basis['pr
 }
 
 /** Applies the steps that what is known of the tape calls for: those of `chosen`, or unless the user has their own. */
-export async function advise(tape: OpenTape, chosen?: Basis['preset']): Promise<void> {
+async function advise(tape: OpenTape, chosen?: Basis['preset']): Promise<void> {
   const preset = chosen ?? (await presetOf(useStudio.getState().basis));
   const { recipe, account } = await tape.remote.suggestNow(preset);
   if (!isOpen(tape)) return;
@@ -35,6 +35,11 @@ export async function advise(tape: OpenTape, chosen?: Basis['preset']): Promise<
     edit((entries) => [...entries]);
   }
   await refreshWarnings(tape);
+}
+
+/** Replaces the steps with those of a preset that the user has chosen. */
+export function choosePreset(tape: OpenTape, preset: Basis['preset']): void {
+  advise(tape, preset).catch((error: unknown) => useStudio.setState({ notice: messageOf(error) }));
 }
 
 async function survey(tape: OpenTape): Promise<void> {

@@ -2,6 +2,7 @@ import './export.css';
 import type { ReactElement } from 'react';
 import { Dialog, Heading, Modal } from 'react-aria-components';
 import { type Export, useStudio } from '../store.ts';
+import { Busy } from '../widgets/Busy.tsx';
 import { Choices } from './Choices.tsx';
 import { changeSettings, dismissExport, proposeExport, startExport } from './exporting.ts';
 import { ExportOptions } from './ExportOptions.tsx';
@@ -19,6 +20,13 @@ function Question({ dialog }: { dialog: Export }): ReactElement | undefined {
   switch (dialog.state) {
     case 'choosing':
       return tape && <ExportOptions tape={tape} hasOptions={dialog.hasOptions} />;
+    case 'starting':
+      return (
+        <>
+          <Heading slot="title">Export your tape</Heading>
+          <Busy>Checking the sound and the room on the disk</Busy>
+        </>
+      );
     case 'one-channel':
       return (
         <>

@@ -30,11 +30,17 @@ async function question(tape: OpenTape, order: Order, bytes: number): Promise<Ex
   return needed > quota - usage ? { state: 'short-of-room', needed, free: Math.max(quota - usage, 0) } : undefined;
 }
 
-async function submit(job: Omit<Job, 'destination'>, asks: boolean): Promise<Export> {
+/** Nothing is queued if the user has closed the dialog meanwhile. */
+async function submit(
+  job: Omit<Job, 'destination'>,
+  asks: boolean,
+  isWanted: () => boolean,
+): Promise<Export | undefined> {
   const { tape, order } = job;
   const parts = job.partsOf(await tape.remote.outline(order.recipe));
   const { bytes } = await tape.remote.planExport({ ...order, ...parts[0], range: spanOf(parts) });
   const open = asks && (await question(tape, { ...order, ...parts[0] }, bytes));
+  if (!isWanted()) return undefined;
   if (open) return open;
   const destination = await chooseDestination(tape.name, order.container, parts[0].title);
   return { state: 'following', id: enqueue({ ...job, destination }) };
@@ -46,30 +52,26 @@ interface Start {
   readonly part?: Part;
 }
 
-/** Keeps a double click from queueing the export twice. */
-let isStarting = false;
-
 export async function startExport({ asks = true, part }: Start = {}): Promise<void> {
   const [studio, markers] = [useStudio.getState(), useTimeline.getState()];
   // The entries and not `built`, which lags behind a value that this very click has committed.
   const { tape, built, entries, basis, survey, exportSettings } = studio;
-  if (!tape || !built || isStarting) return;
-  isStarting = true;
+  if (!tape || !built || studio.export?.state === 'starting') return;
+  const starting: Export = { state: 'starting' };
+  const isWanted = (): boolean => useStudio.getState().export === starting;
   hold(tape);
-  useStudio.setState({ playing: false });
+  useStudio.setState({ export: starting, playing: false });
   const job: Omit<Job, 'destination'> = {
     tape,
     order: orderOf(exportSettings, recipeOf(entries)),
     provisional: !part && survey?.state !== 'done' && isProvisional(studio) ? basis : undefined,
     partsOf: (outline) => (part ? [part] : partsOf(carried(markers, built.outline, outline), outline.length)),
   };
-  try {
-    const next = await submit(job, asks);
-    if (useStudio.getState().tape === tape) show(next);
-  } catch (error) {
-    if (!isAbort(error)) show({ state: 'failed', message: failureOf(error) });
-  }
-  isStarting = false;
+  // Closing the save dialog goes back to where the user was.
+  const next = await submit(job, asks, isWanted).catch((error: unknown): Export | undefined =>
+    isAbort(error) ? studio.export : { state: 'failed', message: failureOf(error) },
+  );
+  if (isWanted()) show(next);
   await letGo(tape);
 }
 

@@ -16,24 +16,33 @@ const PRESSING = 'button, summary, input:not([type=range])';
 const MOVING = `input:not([type=checkbox], .scrubber *), [role=slider]:not(.scrubber, .scrubber *), [role=toolbar],
   [role=radiogroup], [role=tablist], [role=grid], [aria-haspopup=listbox]:not(.viewer *)`;
 
+/** A button that was clicked keeps the focus, but it is one that was tabbed to that Space should press. */
+let hasClicked = false;
+
 /** Whether the control that has the focus has a use of its own for a key. */
 function isTaken(key: string): boolean {
   const isIn = (controls: string): boolean => Boolean(document.activeElement?.closest(controls));
-  return isIn(TYPING) || (key === ' ' && isIn(PRESSING)) || (/^(arrow|home|end)/.test(key) && isIn(MOVING));
+  return (
+    isIn(TYPING) || (key === ' ' && !hasClicked && isIn(PRESSING)) || (/^(arrow|home|end)/.test(key) && isIn(MOVING))
+  );
 }
 
 export function useShortcuts(shortcuts: readonly Shortcut[]): void {
   useEffect(() => {
     const onKey = (event: KeyboardEvent): void => {
       const key = `${event.altKey ? 'alt+' : ''}${event.key.toLowerCase()}`;
+      if (key === 'tab') hasClicked = false;
       const shortcut = shortcuts.find(({ actions }) => Object.hasOwn(actions, key));
       if (!shortcut || event.ctrlKey || event.metaKey || isTaken(key)) return;
       event.preventDefault();
       event.stopPropagation();
       if (!event.repeat || shortcut.repeats) shortcut.actions[key]?.(event);
     };
-    // On the way down, since React Aria's controls stop a key from bubbling.
-    addEventListener('keydown', onKey, { capture: true });
-    return () => removeEventListener('keydown', onKey, { capture: true });
+    const listening = new AbortController();
+    // On the way down, since React Aria's controls stop events from bubbling.
+    const options = { capture: true, signal: listening.signal };
+    addEventListener('keydown', onKey, options);
+    addEventListener('pointerdown', () => (hasClicked = true), options);
+    return () => listening.abort();
   }, [shortcuts]);
 }

@@ -12,7 +12,7 @@ export const PROJECT_VERSION = 1;
 export const LARGEST_PROJECT_BYTES = 10_000_000;
 
 const frame = z.int().min(0);
-// A step that cannot run is kept too, for the user to mend. Parsing would reorder its fields, which tells of tuning.
+// A step that cannot run is kept too, for the user to mend. Parsing would reorder its fields.
 const step = z.custom<z.output<typeof stepSchema>>((json) => stepSchema.safeParse(json).success, 'a step');
 const steps = z.array(step).max(MOST_STEPS);
 const recipe = z.strictObject({ version: z.literal(RECIPE_VERSION), steps });

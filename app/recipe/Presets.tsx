@@ -1,8 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { Button, Dialog, DialogTrigger, Form, Input, Popover, TextField } from 'react-aria-components';
 import type { Recipe } from '../../src/recipe/recipe.ts';
-import { advise } from '../analysis/analysing.ts';
-import { messageOf } from '../engine.ts';
+import { choosePreset } from '../analysis/analysing.ts';
 import { type OpenTape, useStudio } from '../store.ts';
 import { Icon } from '../widgets/Icon.tsx';
 import { IconButton } from '../widgets/IconButton.tsx';
@@ -46,7 +45,7 @@ export function Presets({ tape }: { tape: OpenTape }): ReactElement {
   const choose = (preset: Recipe | (typeof BUILT_IN)[number][0]): void => {
     setIsOpen(false);
     if (typeof preset !== 'string') setRecipe(preset);
-    else advise(tape, preset).catch((error: unknown) => useStudio.setState({ notice: messageOf(error) }));
+    else choosePreset(tape, preset);
   };
   return (
     <DialogTrigger isOpen={isOpen} onOpenChange={toggle}>

@@ -1,13 +1,14 @@
 import './recipe.css';
 import type { ReactElement } from 'react';
 import { Button } from 'react-aria-components';
+import { choosePreset } from '../analysis/analysing.ts';
 import { SurveyStatus } from '../analysis/SurveyStatus.tsx';
 import { setDetailed, useDetailed } from '../shell/layout.ts';
 import { type OpenTape, useStudio } from '../store.ts';
 import { Busy } from '../widgets/Busy.tsx';
 import { Icon } from '../widgets/Icon.tsx';
 import { Note } from '../widgets/Note.tsx';
-import { adopt, stepsOf } from './basis.ts';
+import { adopt, isTuned, stepsOf } from './basis.ts';
 import { recipeOf, same } from './entries.ts';
 import { Steps } from './Steps.tsx';
 import { Strength } from './Strength.tsx';
@@ -26,7 +27,18 @@ function GoBack(): ReactElement | undefined {
   );
 }
 
-function Account(): ReactElement {
+/** Where the GPU is emulated the studio starts with `fast`, which should not pass for the best that it can do. */
+function DoMore({ tape }: { tape: OpenTape }): ReactElement | undefined {
+  const isFast = useStudio((studio) => studio.basis.preset === 'fast' && !isTuned(studio));
+  if (!isFast) return undefined;
+  return (
+    <Button className="link hint" onPress={() => choosePreset(tape, 'auto')}>
+      These are quick steps. Use the thorough ones, which take much longer
+    </Button>
+  );
+}
+
+function Account({ tape }: { tape: OpenTape }): ReactElement {
   const analysis = useStudio((studio) => studio.analysis);
   const warnings = useStudio((studio) => studio.warnings);
   return (
@@ -36,6 +48,7 @@ function Account(): ReactElement {
       {analysis.state === 'failed' && <Note kind="error">{analysis.message}</Note>}
       {analysis.state === 'done' && <p role="status">{analysis.account}</p>}
       <GoBack />
+      <DoMore tape={tape} />
       <SurveyStatus />
       {warnings.map((warning) => (
         <Note key={warning} kind="warning">
@@ -51,7 +64,7 @@ export function RecipePanel({ tape }: { tape: OpenTape }): ReactElement {
   const hasFault = useStudio(({ fault }) => fault !== undefined);
   return (
     <aside className="recipe">
-      <Account />
+      <Account tape={tape} />
       <Strength />
       {/* A step that cannot run holds up the export, so it is never out of sight. */}
       {(isDetailed || hasFault) && <Steps tape={tape} />}

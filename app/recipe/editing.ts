@@ -1,11 +1,19 @@
+import { mapOf, type Timed } from '../../src/graph/frame-map.ts';
 import { concerning } from '../../src/graph/refusal.ts';
 import { checkRecipeSize, readRecipe } from '../../src/recipe/recipe-file.ts';
 import type { Recipe } from '../../src/recipe/recipe.ts';
 import { downloadJson, stemOf } from '../download.ts';
 import { messageOf } from '../engine.ts';
 import { useStudio } from '../store.ts';
-import { frameAt, timeOf } from '../timeline/time.ts';
-import { type Entry, entryOf, faultIn, recipeOf } from './entries.ts';
+import { clampFrame } from '../timeline/time.ts';
+import { type Entry, entryOf, faultIn, recipeOf, same } from './entries.ts';
+
+/** The playhead stays with its picture when a step cuts frames or changes the rate. */
+function carried(frame: number, from: Timed, to: Timed): number {
+  // A clip may play a picture twice, so the frame is looked for only if it has to be.
+  const isAlike = same([from.format.rate, from.timeline], [to.format.rate, to.timeline]);
+  return isAlike ? clampFrame(to, frame) : mapOf(to).frameLike(mapOf(from), frame);
+}
 
 /** Hands the steps to the engine. If it refuses them they stay as they are, and so does the picture. */
 async function build(entries: readonly Entry[]): Promise<void> {
@@ -16,9 +24,7 @@ async function build(entries: readonly Entry[]): Promise<void> {
     const outline = await tape.remote.outline(recipe);
     const { entries: latest, built, frame } = useStudio.getState();
     if (latest !== entries || !built) return;
-    // The playhead keeps its time when a step changes the rate.
-    const sameMoment = frameAt(outline, timeOf(built.outline, frame));
-    useStudio.setState({ built: { recipe, outline }, fault: undefined, frame: sameMoment });
+    useStudio.setState({ built: { recipe, outline }, fault: undefined, frame: carried(frame, built.outline, outline) });
   } catch (error) {
     if (useStudio.getState().entries === entries) useStudio.setState({ fault: faultIn(entries, messageOf(error)) });
   }

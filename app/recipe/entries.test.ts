@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkSteps } from '../../src/recipe/recipe.ts';
-import { entryOf, faultIn, idFor, moved, recipeOf, withField } from './entries.ts';
+import { entryOf, faultIn, idFor, moved, recipeOf, same, withField } from './entries.ts';
 
 const entries = [{ filter: 'crop', left: 2, id: 'crop_2' }, { filter: 'crop' }, { filter: 'bwdif' }].map(entryOf);
 
@@ -33,4 +33,9 @@ test('the engine’s refusal is traced to its step', () => {
     });
   }
   expect(faultIn(broken, 'too many steps')).toEqual({ message: 'too many steps' });
+});
+
+test('steps are the same after an editor has sorted their fields', () => {
+  expect(same([{ filter: 'crop', left: 2, top: undefined }], [{ left: 2, filter: 'crop' }])).toBe(true);
+  for (const other of [[1], [2, 1], [1, 2, 3], { 0: 1, 1: 2 }, null]) expect(same([1, 2], other)).toBe(false);
 });

@@ -16,8 +16,13 @@ export const entryOf = (step: Step): Entry => ({ key: crypto.randomUUID(), step 
 
 export const recipeOf = (entries: readonly Entry[]): Recipe => ({ version: 1, steps: entries.map(({ step }) => step) });
 
-/** Whether two pieces of plain data are equal, with their fields in the same order. */
-export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+const hasFields = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
+/** Whether two pieces of plain data are equal. The order of fields does not count, nor does one that is `undefined`. */
+export function same(a: unknown, b: unknown): boolean {
+  if (a === b || !hasFields(a) || !hasFields(b)) return a === b;
+  return Array.isArray(a) === Array.isArray(b) && Object.keys({ ...a, ...b }).every((name) => same(a[name], b[name]));
+}
 
 /** Entries for `steps` that keep the keys of those they replace, so that an open card stays open. */
 export function replaced(entries: readonly Entry[], steps: readonly Step[]): Entry[] {

@@ -59,6 +59,11 @@ function Clips({ outline }: Pick<Props, 'outline'>): ReactElement {
   const index = useStudio(({ frame }) => clips.findLastIndex(({ first }) => first <= frame));
   const clip = clips.at(index);
   const spaced = spacedCuts(outline.cuts, 60 * timebaseOf(outline));
+  // Undo is for the steps, and would not bring the names back.
+  const removeAll = (): void => {
+    if (clips.every(({ name }) => name === '') || confirm('Remove all clips, and the names that you gave them?'))
+      clearClips();
+  };
   return (
     <div className="cluster">
       <Actions
@@ -68,7 +73,7 @@ function Clips({ outline }: Pick<Props, 'outline'>): ReactElement {
           'At every scene cut': outline.cuts.length > 1 && (() => splitAt(outline.cuts)),
           'At scene cuts a minute or more apart': spaced.length > 1 && (() => splitAt(spaced)),
           'Join this clip to the one before': index > 0 && (() => joinClip(clips[index].first)),
-          'Remove all clips': clips.length > 0 && clearClips,
+          'Remove all clips': clips.length > 0 && removeAll,
         }}
       >
         Split into clips

@@ -34,16 +34,22 @@ class Thumbnails {
     return best;
   }
 
-  /** Replaces what `who` wished for before. */
+  /** Replaces what `who` wished for before. The latest wish is served first. */
   wish(who: string, frames: readonly number[]): void {
-    if (frames.join() !== this.wishes.get(who)?.join()) this.wishedAt = performance.now();
-    this.wishes.set(who, frames);
+    if (frames.join() !== this.wishes.get(who)?.join()) {
+      this.wishedAt = performance.now();
+      this.wishes.delete(who);
+      this.wishes.set(who, frames);
+    }
     if (!this.isWorking) void this.work();
   }
 
   private get next(): number | undefined {
     if (useStudio.getState().tape !== this.tape) return undefined;
-    return [...this.wishes.values()].flat().find((frame) => !this.made.has(frame));
+    return [...this.wishes.values()]
+      .reverse()
+      .flat()
+      .find((frame) => !this.made.has(frame));
   }
 
   private async work(): Promise<void> {

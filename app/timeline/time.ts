@@ -5,16 +5,7 @@ interface Frames {
   readonly length: number;
 }
 
-/** Keeps a frame's own start time from rounding down into the frame before. */
-const SLACK = 1e-6;
-
-export const timeOf = ({ format }: Frames, frame: number): number => frame / valueOf(format.rate);
-
 export const clampFrame = ({ length }: Frames, frame: number): number => Math.max(0, Math.min(frame, length - 1));
-
-/** The frame on screen at `time`. */
-export const frameAt = (clip: Frames, time: number): number =>
-  clampFrame(clip, Math.floor(time * valueOf(clip.format.rate) + SLACK));
 
 type Rated = Pick<Frames, 'format'>;
 
@@ -46,7 +37,7 @@ export function timecode(clip: Rated, frame: number): string {
 }
 
 export function durationInWords(clip: Frames, frames: number): string {
-  const seconds = timeOf(clip, frames);
+  const seconds = frames / valueOf(clip.format.rate);
   const [amount, unit] = seconds < 120 ? [seconds, 'second'] : [seconds / 60, 'minute'];
   return amount.toLocaleString('en', {
     style: 'unit',
