@@ -28,14 +28,15 @@ test.describe('a beginner', () => {
     const grainIn = async (file) => deviation([...(await decodePictures(file, 'gray')).subarray(-96 * 72)]);
     const original = await grainIn(tape);
     await studio.open('grainy.y4m', tape);
-    const places = Array.from({ length: 100 }, (_, n) => [0.6 + 0.03 * (n % 10), 0.2 + 0.06 * Math.floor(n / 10)]);
+    // The middles of samples, since the screen blends those between, by an amount that depends on the viewer's size.
+    const places = Array.from({ length: 400 }, (_, n) => [(60.5 + (n % 20)) / 96, (10.5 + Math.floor(n / 20)) / 72]);
     const grain = async () => deviation((await studio.colours(...places)).map(([, green]) => green));
     const slider = page.getByRole('slider', { name: 'Strength' });
     await expect(slider).toBeEnabled();
     await expect(page.getByRole('article')).toHaveCount(0);
 
     await slider.press('Home');
-    await expect.poll(grain).toBeGreaterThan(original * 0.7);
+    await expect.poll(grain).toBeGreaterThan(original * 0.8);
     await slider.press('End');
     await expect.poll(grain).toBeLessThan(original / 2);
 

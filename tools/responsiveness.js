@@ -1,4 +1,6 @@
 // Measures how quickly the built studio answers: npm run bench:studio [-- TAPE.mp4]
+/* global addEventListener, Buffer, console, fetch, ImageBitmapRenderingContext, performance, PerformanceObserver */
+/* global process, requestAnimationFrame */
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -1,4 +1,5 @@
 // The built studio in a headless browser, for the scripts that photograph it and time it.
+/* global console, navigator */
 import { chromium } from 'playwright-core';
 import { preview, runnerImport } from 'vite';
 
