@@ -1,4 +1,4 @@
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { replace } from './replace.ts';
 
 const busy = () => {
@@ -13,6 +13,7 @@ test('waits on Windows for a file that another program has open, and nowhere els
 });
 
 test('says why it gives up', () => {
-  vi.spyOn(Atomics, 'wait').mockReturnValue('timed-out');
+  const wait = vi.spyOn(Atomics, 'wait').mockReturnValue('timed-out');
+  onTestFinished(() => wait.mockRestore());
   expect(() => replace('a', 'b', 'win32', busy)).toThrow('open in another program');
 });
