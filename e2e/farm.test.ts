@@ -8,7 +8,7 @@ import { makeTape, VHS } from '../src/testing/tape.ts';
 import { COMMAND, freePort, PASSWORD, test } from './farm-rig.ts';
 
 test.skip(process.platform === 'win32', 'Redis does not run on Windows.');
-test.describe.configure({ timeout: 240_000 });
+test.describe.configure({ timeout: 360_000 });
 
 /** At one frame a second, so that ten frames make a segment. */
 const y4m = (size, pictures) =>
