@@ -6,12 +6,12 @@ import { isProvisional } from '../recipe/basis.ts';
 import { setRecipe } from '../recipe/editing.ts';
 import { recipeOf } from '../recipe/entries.ts';
 import { type Export, type OpenTape, useStudio } from '../store.ts';
-import { type Part, partsOf, spanOf } from '../timeline/parts.ts';
+import { partsOf, spanOf } from '../timeline/parts.ts';
 import { carried, useTimeline } from '../timeline/store.ts';
 import { chooseDestination, isStaged } from './destination.ts';
 import type { Job } from './job.ts';
 import { dismiss, enqueue, failureOf, isPending, useQueue } from './queue.ts';
-import { optionsFor, type Order, orderOf, type Settings } from './settings.ts';
+import { optionsFor, type Order, orderOf, type Part, type Settings } from './settings.ts';
 import { exportId, type Unfinished, useUnfinished } from './unfinished.ts';
 
 const show = (dialog: Export | undefined): void => useStudio.setState({ export: dialog });

@@ -7,9 +7,8 @@ import { presetOf, readWholeTape } from '../analysis/analysing.ts';
 import { isAbort } from '../engine.ts';
 import { stepsOf } from '../recipe/basis.ts';
 import { type Basis, type OpenTape, useStudio } from '../store.ts';
-import type { Part } from '../timeline/parts.ts';
 import { chooseDestination, type Destination } from './destination.ts';
-import type { Order } from './settings.ts';
+import type { Order, Part } from './settings.ts';
 import { exportId, holding, removeSegments, segmentStore } from './unfinished.ts';
 
 /** All that was asked for. Nothing that the user does to the steps or the markers afterwards changes it. */

@@ -1,12 +1,21 @@
 import { APPLIES_TO, type Container, type ExportOptions, exportOptions } from '../../src/engine/export-options.ts';
+import type { Chapter } from '../../src/media/chapters.ts';
 import type { Recipe } from '../../src/recipe/recipe.ts';
-import type { Part } from '../timeline/parts.ts';
 
 export const STUDIO_CONTAINERS = ['mp4', 'mkv'] as const;
 
 /** As the dialog has them. Those for another container are kept, in case the user goes back to it. */
 export interface Settings extends ExportOptions {
   readonly container: (typeof STUDIO_CONTAINERS)[number];
+}
+
+/** What one exported file holds of the recipe's output. */
+export interface Part {
+  /** Up to but not including the second frame. */
+  readonly range?: readonly [number, number];
+  readonly chapters?: readonly Chapter[];
+  /** Tells the file from the others of the same export. */
+  readonly title?: string;
 }
 
 export interface Order extends Settings, Omit<Part, 'range'> {

@@ -1,16 +1,8 @@
-import { type Chapter, chaptersWithin } from '../../src/media/chapters.ts';
+import { chaptersWithin } from '../../src/media/chapters.ts';
 import type { Recipe } from '../../src/recipe/recipe.ts';
+import type { Part } from '../export/settings.ts';
 import { type OpenTape, useStudio } from '../store.ts';
 import { carried, type Markers, selectionOf, titleOfClip, useTimeline } from './store.ts';
-
-/** What one exported file holds of the recipe's output. */
-export interface Part {
-  /** Up to but not including the second frame. */
-  readonly range?: readonly [number, number];
-  readonly chapters?: readonly Chapter[];
-  /** Tells the file from the others of the same export. */
-  readonly title?: string;
-}
 
 /** There is at least one. */
 export function partsOf(markers: Markers, length: number): Part[] {
