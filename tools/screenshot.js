@@ -1,29 +1,39 @@
-// Retakes docs/images/studio.jpg from the built studio and its own sample.
-import { chromium } from 'playwright-core';
-import { preview, runnerImport } from 'vite';
+// Retakes the pictures of docs/studio.md from the built studio and its own sample.
+import { startStudio } from './studio.js';
 
-const source = async (path) => (await runnerImport(path)).module;
-const { EMULATED_GPU } = await source('./src/cli/browser-flags.ts');
-const { findBrowser } = await source('./src/cli/find-browser.ts');
+const { page, url, button, settled, stop } = await startStudio();
 
-const server = await preview({ preview: { host: '127.0.0.1', port: 0 } });
-const browser = await chromium.launch({ executablePath: findBrowser(), args: EMULATED_GPU });
-try {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, deviceScaleFactor: 1.5 });
-  page.setDefaultTimeout(120_000);
-  await page.goto(server.resolvedUrls.local[0]);
-  await page.getByRole('button', { name: 'Try a sample' }).click();
-  await page.getByText('Restored', { exact: true }).waitFor();
-  await page.keyboard.press('Shift+ArrowRight');
+async function photograph(name) {
   await page.locator('.filmstrip canvas[aria-busy=false]').waitFor();
-  await page.locator('.viewer[aria-busy=false]').waitFor();
+  await settled();
   await page.screenshot({
-    path: 'docs/images/studio.jpg',
-    quality: 90,
+    path: `docs/images/${name}.jpg`,
+    quality: 85,
     // The notice about an emulated GPU is true of this script, not of the studio.
-    style: '.timeline .note { opacity: 0 }',
+    style: '.timeline .note, .tooltip { opacity: 0 }',
   });
+}
+
+try {
+  await page.goto(url);
+  await button('Try a sample').click();
+  await page.getByText('Restored', { exact: true }).waitFor();
+  await page.locator('.survey').waitFor({ state: 'hidden' });
+  const thorough = page.getByRole('button', { name: 'Use the thorough ones' });
+  if (await thorough.isVisible()) await thorough.click();
+  await thorough.waitFor({ state: 'hidden' });
+  await page.keyboard.press('Shift+ArrowRight');
+  await photograph('studio');
+
+  for (const name of ['Show all controls', 'Viewer tools', 'Scopes']) await button(name).click();
+  await page.keyboard.press('z');
+  await page.getByRole('table', { name: 'Pixel' }).waitFor();
+  await photograph('studio-viewer');
+
+  for (const name of ['Scopes', 'Viewer tools', 'Damage', 'Next damage']) await button(name).click();
+  await page.keyboard.press('0');
+  await page.locator('.viewer[aria-busy=true]').waitFor();
+  await photograph('studio-damage');
 } finally {
-  await browser.close();
-  await server.close();
+  await stop();
 }
