@@ -38,14 +38,13 @@ function instrument() {
   };
 }
 
-const rows = [];
-
+/** Of several values it gives the median and the worst. The worst is held to the target. */
 function report(what, values, unit, target) {
   const sorted = values.map(Math.round).sort((a, b) => a - b);
   const worst = sorted.at(-1);
   const figure = sorted.length > 1 ? `${sorted[sorted.length >> 1]} (worst ${worst})` : String(worst);
-  const verdict = target && (worst <= target ? 'met' : 'missed');
-  rows.push({ what, measured: `${figure} ${unit}`, target: target ? `${target} ${unit}, ${verdict}` : '' });
+  const verdict = target ? `target ${target}: ${worst <= target ? 'met' : 'missed'}` : '';
+  console.log(what.padEnd(56) + `${figure} ${unit}`.padEnd(24) + verdict);
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'retrace-responsiveness-'));
@@ -64,9 +63,9 @@ async function open(path) {
   return start;
 }
 
-async function pointAt(share) {
+async function pointAt(share, steps = 1) {
   const { x, y, width, height } = await page.locator('.filmstrip canvas').boundingBox();
-  await page.mouse.move(x + share * width, y + height / 2);
+  await page.mouse.move(x + share * width, y + height / 2, { steps });
 }
 
 /** Milliseconds from the press until each side is on screen. */
@@ -82,7 +81,7 @@ async function seek(share) {
 async function scrub() {
   await pointAt(0.05);
   await page.mouse.down();
-  for (let step = 0; step < 120; step++) await pointAt(0.5 - 0.45 * Math.cos(step / 10));
+  for (const share of [0.95, 0.05, 0.5]) await pointAt(share, 20);
   await page.mouse.up();
 }
 
@@ -165,7 +164,6 @@ try {
     }
   });
 } finally {
-  console.table(Object.fromEntries(rows.map(({ what, ...figures }) => [what, figures])));
   await stop();
   rmSync(folder, { recursive: true });
 }

@@ -38,7 +38,8 @@ async function settled({ tape, order, provisional }: Job, signal: AbortSignal, r
   const aborted = new Promise((stop) => signal.addEventListener('abort', stop));
   const onProgress = proxy((progress: Progress) => report({ ...progress, file: 0, files: 1 }));
   onProgress({ stage: 'survey', done: 0, total: 1 });
-  for (let isRead = false; !isRead; signal.throwIfAborted()) {
+  let isRead = false;
+  while (!isRead) {
     if (useStudio.getState().tape === tape) void readWholeTape(tape);
     try {
       await Promise.race([tape.remote.analyze(onProgress), aborted]);
@@ -47,6 +48,7 @@ async function settled({ tape, order, provisional }: Job, signal: AbortSignal, r
       // The studio's own Stop button ends the reading, which this export still needs.
       if (!isAbort(error)) throw error;
     }
+    signal.throwIfAborted();
   }
   const { recipe } = await tape.remote.suggestNow(await presetOf(provisional));
   return { ...order, recipe: { ...recipe, steps: stepsOf({ ...provisional, steps: recipe.steps }) } };
