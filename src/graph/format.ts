@@ -61,7 +61,8 @@ export interface Format extends Size {
   readonly linearized?: Linearized;
 }
 
-export const isInterlaced = ({ fieldOrder }: Pick<Format, 'fieldOrder'>): boolean => fieldOrder === 'tff' || fieldOrder === 'bff';
+export const isInterlaced = ({ fieldOrder }: Pick<Format, 'fieldOrder'>): boolean =>
+  fieldOrder === 'tff' || fieldOrder === 'bff';
 
 /** The picture's width over its height, on screen. */
 export const displayAspect = ({ width, height, pixelAspect }: Format): number =>
