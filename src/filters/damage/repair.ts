@@ -3,11 +3,12 @@ import { digest } from '../../gpu/digest.ts';
 import { type Channel, channelsOf, remap } from '../../graph/channel.ts';
 import { type Clip, mapPlanes, withChannels } from '../../graph/clip.ts';
 import { isInterlaced } from '../../graph/format.ts';
-import { References } from '../../graph/references.ts';
+import { type Marks, References } from '../../graph/references.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { sourceFrames } from '../cadence/retime.ts';
+import { formula } from '../expr/formula.ts';
 import { fieldOf, woven } from '../fields/rows.ts';
-import { defineFilter } from '../filter.ts';
+import { defineFilter, type Supplies } from '../filter.ts';
 import { movedOnto } from '../motion/motion.ts';
 import { tableMemo } from '../scenes/memo.ts';
 import { tablesFor } from '../scenes/shots.ts';
@@ -43,8 +44,8 @@ function othersOf({ length }: Clip, rule: string, choiceAt: (n: number) => Choic
   return { references, choice };
 }
 
-/** Repairs every frame of a progressive clip. */
-function repaired(clip: Clip, others: Others): Clip {
+/** The repair of every frame of a progressive clip, followed by its `workings`. */
+function repaired(clip: Clip, others: Others): Clip[] {
   const { pictures, shifts, flows, coarse } = straightened(clip, others);
   const moved = clip.channels.map((channel, plane) =>
     flows.map((flow, k) =>
@@ -53,23 +54,73 @@ function repaired(clip: Clip, others: Others): Clip {
   );
   const shares = sharesOf(moved[0], others);
   const guides = moved.map((references, plane) => blended(pictures, plane, references, shares, others));
-  return ifKin(clip, mended(pictures, guides, shares, shifts), coarse);
+  const references = flows.map((_, k) =>
+    mapPlanes(pictures, (picture, plane) => formula([picture, moved[plane][k].difference], 'x y +')),
+  );
+  return [mended(pictures, guides, shares, shifts), pictures, ...references].map((made) => ifKin(clip, made, coarse));
 }
 
 /** A field is repaired from the same field of its references, since the tape damaged each on its own. */
-function repairedByField(clip: Clip, others: Others): Clip {
+function repairedByField(clip: Clip, others: Others): Clip[] {
   const [top, bottom] = [0, 1].map((parity) => {
     const channels = clip.channels.map((frame) => fieldOf(frame, parity));
-    return repaired(withChannels(clip, channels, { fieldOrder: 'progressive' }), others).channels;
+    return repaired(withChannels(clip, channels, { fieldOrder: 'progressive' }), others);
   });
-  return mapPlanes(clip, ({ height }, plane) => woven(top[plane], bottom[plane], height));
+  return top.map(({ channels }, k) =>
+    mapPlanes(clip, ({ height }, plane) => woven(channels[plane], bottom[k].channels[plane], height)),
+  );
 }
+
+export interface Repair {
+  /** The whole clip, with its damaged frames mended. */
+  readonly result: Clip;
+  /** What those were mended from: the frame with its lines put back, then three references moved onto it. */
+  readonly workings: readonly Clip[];
+  /** The frames of `inside` where a frame was repaired, and those of `outside` elsewhere. */
+  readonly whereDamaged: (outside: Clip, inside: Clip) => Clip;
+}
+
+const remembered = tableMemo<References>();
+const handedOn = new WeakMap<Clip, Repair>();
+
+function repairOf(clip: Clip, marks: Marks, supplies: Supplies): Repair {
+  const { width, layout } = clip.format;
+  if (layout === 'rgb') throw new Refusal('its input is RGB; it repairs luma and chroma, as a tape records them.');
+  if (width < NARROWEST)
+    throw new Refusal(`the picture is ${width} wide; lines under ${NARROWEST} cannot be lined up.`);
+  const tables = tablesFor(clip, supplies);
+  const [inSource, references] = [
+    sourceFrames(clip, tables),
+    remembered(tables, marks, () => new References(tables, marks)),
+  ];
+  const choices = new Map<number, Choice | undefined>();
+  const choiceAt = (n: number): Choice | undefined => {
+    // Every pass of a frame asks, and a few frames are under way at once.
+    if (choices.size > 64) choices.clear();
+    if (!choices.has(n)) choices.set(n, choose(clip, n, references, inSource));
+    return choices.get(n);
+  };
+  const rule = digest('damage', tables.key, marks, clip.timeline);
+
+  const whereDamaged = (outside: Clip, { channels }: Clip): Clip =>
+    mapPlanes(outside, (channel, plane) =>
+      remap([channel, channels[plane]], clip.length, rule, (n) => (choiceAt(n) ? channels[plane] : channel).at(n)),
+    );
+  const made = (isInterlaced(clip.format) ? repairedByField : repaired)(clip, othersOf(clip, rule, choiceAt));
+  const [result, ...workings] = made.map((inside) => whereDamaged(clip, inside));
+  const repair = { result, workings, whereDamaged };
+  handedOn.set(result, repair);
+  return repair;
+}
+
+/** The repair that made this clip, or a new one if no repair did. */
+export const repairBehind = (clip: Clip, supplies: Supplies): Repair =>
+  handedOn.get(clip) ?? repairOf(clip, {}, supplies);
 
 const frame = z.int().min(0);
 const frames = z
   .array(z.tuple([frame, frame]).refine(([first, last]) => first <= last, 'ends before it starts'))
   .optional();
-const remembered = tableMemo<References>();
 
 export const repairDamage = defineFilter({
   name: 'repair_damage',
@@ -91,27 +142,5 @@ export const repairDamage = defineFilter({
       .optional()
       .describe("The capture's frames that the damaged frames of their scene take as references first."),
   },
-  build(clip, marks, supplies) {
-    const { width, layout } = clip.format;
-    if (layout === 'rgb') throw new Refusal('its input is RGB; it repairs luma and chroma, as a tape records them.');
-    if (width < NARROWEST)
-      throw new Refusal(`the picture is ${width} wide; lines under ${NARROWEST} cannot be lined up.`);
-    const tables = tablesFor(clip, supplies);
-    const [inSource, references] = [
-      sourceFrames(clip, tables),
-      remembered(tables, marks, () => new References(tables, marks)),
-    ];
-    const choices = new Map<number, Choice | undefined>();
-    const choiceAt = (n: number): Choice | undefined => {
-      // Every pass of a frame asks, and a few frames are under way at once.
-      if (choices.size > 64) choices.clear();
-      if (!choices.has(n)) choices.set(n, choose(clip, n, references, inSource));
-      return choices.get(n);
-    };
-    const rule = digest('damage', tables.key, marks, clip.timeline);
-    const { channels } = (isInterlaced(clip.format) ? repairedByField : repaired)(clip, othersOf(clip, rule, choiceAt));
-    return mapPlanes(clip, (channel, plane) =>
-      remap([channel, channels[plane]], clip.length, rule, (n) => (choiceAt(n) ? channels[plane] : channel).at(n)),
-    );
-  },
+  build: (clip, marks, supplies) => repairOf(clip, marks, supplies).result,
 });

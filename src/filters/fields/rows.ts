@@ -28,9 +28,9 @@ const TRANSPOSE = defineKernel({
   block: [4, 4],
 });
 
-/** The even rows, for parity 0, or the odd rows. */
-export function fieldOf(frame: Channel, parity: number): Channel {
-  const size = { width: frame.width, height: Math.max(1, Math.ceil((frame.height - parity) / 2)) };
+/** The even rows, for parity 0, or the odd rows. If more `rows` are asked for than there are, they are mirrored. */
+export function fieldOf(frame: Channel, parity: number, rows = Math.ceil((frame.height - parity) / 2)): Channel {
+  const size = { width: frame.width, height: Math.max(1, rows) };
   return compute(FIELD, { frame }, { parity }, { size });
 }
 
