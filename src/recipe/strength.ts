@@ -23,6 +23,7 @@ const CLEANING: Partial<Record<string, Record<string, Scale>>> = {
   mc_denoise: { luma: upTo(20), chroma: upTo(20) },
   repair_dropouts: { threshold },
   repair_damage: {},
+  learned_repair: {},
   dejitter: { strength: upTo(1) },
   dehalo: { overshoot: upTo(1) },
   sharpen_colour: { strength: upTo(1.5) },

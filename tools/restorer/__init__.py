@@ -1,0 +1,1 @@
+"""Trains the network of `learned_repair`. Usage: python -m restorer --help"""
