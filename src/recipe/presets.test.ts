@@ -86,3 +86,13 @@ test('fast waits for the whole tape only to undo film or duplicates', () => {
   expect(samples.map((sampled) => needsWholeTape('fast', sampled))).toEqual([false, true, true]);
   expect(needsWholeTape('auto', samples[0])).toBe(true);
 });
+
+test('best is auto, with the network right after any repair of damage', () => {
+  const filters = (preset, damage) =>
+    suggest(preset, built([]).format, { ...QUIET, field_order: 'tff', damage, threshold: 0.5 }).recipe.steps.map(
+      ({ filter }) => filter,
+    );
+  const auto = filters('auto', [0.1, 0.9]);
+  expect(filters('best', [0.1, 0.9])).toEqual(auto.toSpliced(auto.indexOf('repair_damage') + 1, 0, 'learned_repair'));
+  expect(filters('best', [0.1, 0.2])).toEqual(filters('auto', [0.1, 0.2]));
+});

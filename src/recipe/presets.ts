@@ -10,6 +10,7 @@ import {
   colourCast,
   colourShift,
   damage,
+  damageByNetwork,
   flagging,
   halos,
   noise,
@@ -62,6 +63,11 @@ const THOROUGH = [
   colourCast,
   wrongLevels,
 ];
+const DIAGNOSES = {
+  fast: FAST,
+  auto: THOROUGH,
+  best: THOROUGH.map((diagnose) => (diagnose === damage ? damageByNetwork : diagnose)),
+};
 
 /** With more pixels than HD, the pictures that those steps keep at hand no longer fit the frame store. */
 const LARGEST_THOROUGH = 1920 * 1088;
@@ -76,7 +82,7 @@ const listed = (phrases: readonly string[]): string => new Intl.ListFormat('en-G
 export function suggest(preset: Exclude<Preset, 'none'>, format: Format, findings: Findings): Suggestion {
   const remedies: Remedy[] = [];
   let left = findings;
-  for (const diagnose of preset === 'fast' || format.width * format.height > LARGEST_THOROUGH ? FAST : THOROUGH) {
+  for (const diagnose of format.width * format.height > LARGEST_THOROUGH ? FAST : DIAGNOSES[preset]) {
     const remedy = diagnose(left, format);
     if (remedy) remedies.push(remedy);
     left = remedy?.leaves ?? left;

@@ -138,3 +138,12 @@ export const damage: Diagnosis = ({ damage: scores = [], threshold = Infinity, c
   const reason = `${frames} damaged. Clean frames of the same scene show what was there.`;
   return { found: 'damaged frames', done: 'repaired the damage', steps: [{ filter: 'repair_damage', reason }] };
 };
+
+export const damageByNetwork: Diagnosis = (findings, format) => {
+  const repair = damage(findings, format);
+  if (!repair) return undefined;
+  const reason =
+    'The repair leaves faint streaks, blotches and ghosts, which a trained network can tell from the picture.';
+  const steps = [...repair.steps, { filter: 'learned_repair', reason }];
+  return { ...repair, done: 'repaired the damage with the help of a network', steps };
+};
