@@ -28,7 +28,9 @@ export function useExpected(tape: OpenTape): Expected {
   useEffect(() => {
     const superseding = new AbortController();
     const { signal } = superseding;
-    const tell = (news: Expected): void => void (signal.aborted || setExpected(news));
+    const tell = (news: Expected): void => {
+      if (!signal.aborted) setExpected(news);
+    };
     async function foresee(): Promise<void> {
       const whole = orderOf(settings, recipeOf(entries));
       const parts = await markedParts(tape, whole.recipe);

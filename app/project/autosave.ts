@@ -132,7 +132,9 @@ export function keepSaving(tape: OpenTape, claimed: Claim, from: Partial<Saved>)
 
   const listening = new AbortController();
   const { signal } = listening;
-  const flush = (): void => void (timer !== undefined && save());
+  const flush = (): void => {
+    if (timer !== undefined) save();
+  };
   for (const store of SAVED_STORES) signal.addEventListener('abort', store.subscribe(look));
   document.addEventListener('visibilitychange', flush, { signal });
   const onUnload = (event: Event): void => (useSaving.getState().failure ? event.preventDefault() : flush());

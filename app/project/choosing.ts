@@ -11,7 +11,10 @@ export function askForFiles(onChosen: (files: File[]) => void, accept = ''): voi
 
 /** Opens a tape's files, by the dialog that gives handles where there is one. */
 export function chooseTape(): void {
-  if (!window.showOpenFilePicker) return askForFiles(openFiles);
+  if (!window.showOpenFilePicker) {
+    askForFiles(openFiles);
+    return;
+  }
   window
     .showOpenFilePicker({ multiple: true })
     .then((handles) => Promise.all(handles.map(fileOf)))

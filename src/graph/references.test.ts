@@ -3,7 +3,11 @@ import { expect, test } from 'vitest';
 import { References } from './references.ts';
 import { blankTables, type Tables } from './tables.ts';
 
-function tablesOf(scores: ArrayLike<number>, cuts = [0], similarity = (_a: number, _b: number) => 0): Tables {
+function tablesOf(
+  scores: ArrayLike<number>,
+  cuts = [0],
+  similarity: (a: number, b: number) => number = () => 0,
+): Tables {
   return {
     ...blankTables({ rate: [30, 1], height: 480 }),
     length: scores.length,
