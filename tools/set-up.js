@@ -10,9 +10,12 @@ const STAMP = 'node_modules/.installed-from';
 
 const isRoot = process.getuid?.() === 0;
 
+/** Copied now: running Vite in this process sets NODE_ENV, which would make the build a development one. */
+const ENVIRONMENT = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+
 /** Through the shell, since `npm` is a batch file on Windows. */
 function run(command) {
-  execSync(command, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
+  execSync(command, { stdio: 'inherit', env: ENVIRONMENT });
 }
 
 function succeeds(command) {
