@@ -3,7 +3,8 @@ import type { ReactElement, ReactNode } from 'react';
 import { Button, Heading } from 'react-aria-components';
 import { BITRATES, LONGEST_SOUND_OFFSET, type Quality, type SizeName } from '../../src/engine/export-options.ts';
 import type { VideoCodec } from '../../src/media/movie.ts';
-import { ChoiceInput, NumberInput } from '../recipe/controls/inputs.tsx';
+import { Choice, type ChoiceProps, type Choices } from '../recipe/controls/Choice.tsx';
+import { NumberInput } from '../recipe/controls/inputs.tsx';
 import { type OpenTape, useStudio } from '../store.ts';
 import { type Markers, useTimeline } from '../timeline/store.ts';
 import { Note } from '../widgets/Note.tsx';
@@ -13,7 +14,6 @@ import { Forecast, useExpected } from './Forecast.tsx';
 import type { Settings } from './settings.ts';
 
 /** Values with their names. An option that is left undefined has its default. */
-type Choices<Value> = readonly (readonly [Value, string])[];
 
 const CONTAINERS: Choices<Settings['container']> = [
   ['mp4', 'MP4, to watch and share'],
@@ -66,25 +66,12 @@ function Field({ label, hint, children }: { label: string; hint?: string; childr
   );
 }
 
-interface ChoiceProps<Value> {
-  label: string;
-  choices: Choices<Value>;
-  value: Value;
-  onChange: (value: Value) => void;
-}
-
-function Choice<Value>({ label, choices, value, onChange }: ChoiceProps<Value>): ReactElement {
+/** A value that is not on offer shows as the first that is. */
+function ChoiceField<Value>(props: ChoiceProps<Value>): ReactElement {
+  const { label, choices, value } = props;
   return (
     <Field label={label}>
-      <ChoiceInput
-        label={label}
-        names={choices.map(([, name]) => name)}
-        value={Math.max(
-          choices.findIndex(([choice]) => choice === value),
-          0,
-        )}
-        onChange={(index) => onChange(choices[index][0])}
-      />
+      <Choice {...props} value={choices.some(([choice]) => choice === value) ? value : choices[0][0]} />
     </Field>
   );
 }
@@ -93,7 +80,7 @@ function Compression({ settings, codecs }: { settings: Settings; codecs: readonl
   const { codec, quality, bitrate } = settings;
   return (
     <>
-      <Choice<Quality | 'bitrate' | undefined>
+      <ChoiceField<Quality | 'bitrate' | undefined>
         label="Quality"
         choices={QUALITIES}
         value={bitrate ? 'bitrate' : quality}
@@ -115,7 +102,7 @@ function Compression({ settings, codecs }: { settings: Settings; codecs: readonl
           />
         </Field>
       )}
-      <Choice
+      <ChoiceField
         label="Codec"
         choices={CODECS.filter(([choice]) => !choice || choice === codec || codecs.includes(choice))}
         value={codec}
@@ -141,7 +128,7 @@ function Sound({ tape, settings }: { tape: OpenTape; settings: Settings }): Reac
   return (
     <>
       <h3 className="heading">Sound</h3>
-      <Choice
+      <ChoiceField
         label="Track"
         choices={tracks}
         value={sound_track}
@@ -150,7 +137,7 @@ function Sound({ tape, settings }: { tape: OpenTape; settings: Settings }): Reac
       {sound_track !== 'none' && (
         <>
           {audio.some(({ channels }) => channels > 1) && (
-            <Choice
+            <ChoiceField
               label="Channels"
               choices={CHANNELS}
               value={sound_channel}
@@ -177,14 +164,14 @@ function Options({ tape, codecs }: { tape: OpenTape; codecs: readonly VideoCodec
   const { clips, clipsAs } = useTimeline();
   return (
     <>
-      <Choice
+      <ChoiceField
         label="File"
         choices={CONTAINERS}
         value={container}
         onChange={(container) => changeSettings({ container })}
       />
       {clips.length > 0 && (
-        <Choice
+        <ChoiceField
           label="Clips"
           choices={CLIPS}
           value={clipsAs}
@@ -195,9 +182,9 @@ function Options({ tape, codecs }: { tape: OpenTape; codecs: readonly VideoCodec
       {container === 'mp4' ? (
         <Compression settings={settings} codecs={codecs} />
       ) : (
-        <Choice label="Depth" choices={DEPTHS} value={depth} onChange={(depth) => changeSettings({ depth })} />
+        <ChoiceField label="Depth" choices={DEPTHS} value={depth} onChange={(depth) => changeSettings({ depth })} />
       )}
-      <Choice label="Size" choices={SIZES} value={size} onChange={(size) => changeSettings({ size })} />
+      <ChoiceField label="Size" choices={SIZES} value={size} onChange={(size) => changeSettings({ size })} />
       <Field label="Before and after" hint="side by side">
         <Toggle
           label="Before and after"

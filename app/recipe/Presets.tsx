@@ -11,6 +11,7 @@ import { listPresets, removePreset, savePreset, useOwnPresets } from './own-pres
 const BUILT_IN = [
   ['auto', 'Auto', 'all that this tape needs'],
   ['fast', 'Fast', 'the essentials, for a slow computer'],
+  ['best', 'Best', 'Auto, and a learned repair of damaged frames'],
 ] as const;
 
 function SaveForm(): ReactElement {

@@ -1,4 +1,6 @@
 import './recipe.css';
+import './json-view.css';
+import './presets.css';
 import type { ReactElement } from 'react';
 import { Button } from 'react-aria-components';
 import { choosePreset } from '../analysis/analysing.ts';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { Button, Group, Menu, MenuItem, MenuTrigger, Popover, ToggleButtonGroup } from 'react-aria-components';
 import { toggleMute, usePlaying } from '../playback/store.ts';
-import { ChoiceInput } from '../recipe/controls/inputs.tsx';
+import { Choice, type Choices } from '../recipe/controls/Choice.tsx';
 import { type Built, type OpenTape, useStudio } from '../store.ts';
 import { Icon, type IconName } from '../widgets/Icon.tsx';
 import { zoomTo } from './camera.ts';
@@ -18,8 +18,6 @@ const MODE_TOOLS: Record<Mode, { icon: IconName; label: string; shortcut: string
   difference: { icon: 'difference', label: 'Difference', shortcut: '4' },
 };
 
-type Choices<Value> = readonly (readonly [Value, string])[];
-
 const PLANES: Choices<number | undefined> = [
   [undefined, 'All planes'],
   [0, 'Brightness'],
@@ -33,24 +31,6 @@ const FIELDS: Choices<number | undefined> = [
 ];
 const GAINS: Choices<number> = [1, 2, 4, 8, 16, 32, 64].map((gain) => [gain, `×${gain}`]);
 const ZOOMS = [0.5, 1, 2, 4, 8, 16, 32, 64];
-
-interface ChoiceProps<Value> {
-  label: string;
-  choices: Choices<Value>;
-  value: Value;
-  onChange: (value: Value) => void;
-}
-
-function Choice<Value>({ label, choices, value, onChange }: ChoiceProps<Value>): ReactElement {
-  return (
-    <ChoiceInput
-      label={label}
-      names={choices.map(([, name]) => name)}
-      value={choices.findIndex(([choice]) => choice === value)}
-      onChange={(index) => onChange(choices[index][0])}
-    />
-  );
-}
 
 function SubjectChoice({ side, built }: { side: Side; built: Built }): ReactElement {
   const subjects = subjectsOf(
