@@ -144,6 +144,7 @@ export const damageByNetwork: Diagnosis = (findings, format) => {
   if (!repair) return undefined;
   const reason =
     'The repair leaves faint streaks, blotches and ghosts, which a trained network can tell from the picture.';
-  const steps = [...repair.steps, { filter: 'learned_repair', reason }];
+  // On real footage the network leaves colour a little worse than it found it.
+  const steps = [...repair.steps, { filter: 'learned_repair', planes: [0], reason }];
   return { ...repair, done: 'repaired the damage with the help of a network', steps };
 };

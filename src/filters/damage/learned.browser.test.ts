@@ -95,6 +95,17 @@ test('it keeps to the marks of the repair before it, and to the scores if there 
   expect(await change([LEARNED])).toBeGreaterThan(0);
 });
 
+test('a plane that is not chosen stays as the repair left it', async () => {
+  const tape = makeTape(SMALL);
+  const [repaired, refined] = await Promise.all(
+    [[REPAIR], [REPAIR, { ...LEARNED, planes: [0] }]].map((steps) =>
+      levelsOf(restored(tape, steps, { tables: labelled('..x..') }), 2),
+    ),
+  );
+  expect(refined[0]).not.toEqual(repaired[0]);
+  expect(refined.slice(1)).toEqual(repaired.slice(1));
+});
+
 test('nothing that it is given comes from across a cut', async () => {
   const [tape, other] = [makeTape(SMALL), makeTape({ ...SMALL, scene: waves(1) })];
   const spliced = splice(5, (n) => [n === 2 ? tape : other, n]);

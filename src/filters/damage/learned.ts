@@ -9,6 +9,7 @@ import { formula } from '../expr/formula.ts';
 import { defineFilter } from '../filter.ts';
 import { infer } from '../learned/infer.ts';
 import { subsamplingOf } from '../motion/motion.ts';
+import { planes } from '../parameters.ts';
 import { BOX } from '../scale/kernels.ts';
 import { resampleChannel } from '../scale/resampler.ts';
 import { repairBehind } from './repair.ts';
@@ -55,11 +56,13 @@ export const learnedRepair = defineFilter({
       .enum(['picture', ...INPUTS])
       .default('picture')
       .describe('All but "picture" put one of the pictures that the network is given in place of each damaged frame.'),
+    planes,
   },
-  build(clip, { show }, supplies) {
+  build(clip, { show, planes }, supplies) {
     const repair = repairBehind(clip, supplies);
     const window = windowOf(repair);
     const pictures = show === 'picture' ? corrected(window) : window[INPUTS.indexOf(show)];
-    return repair.whereDamaged(repair.result, framesOf(pictures, clip));
+    const { channels } = repair.whereDamaged(repair.result, framesOf(pictures, clip));
+    return mapPlanes(repair.result, (_, plane) => channels[plane], planes);
   },
 });
