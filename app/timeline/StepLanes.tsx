@@ -93,7 +93,7 @@ function StepLane(props: Props): ReactElement {
     mapOf(stage).placeOf(mapOf(outline).timeAt(placeAt(canvas, x)));
   const gripOf = ({ currentTarget: canvas, clientX: x }: MouseEvent): Grip =>
     gripAt(
-      ranges,
+      current,
       ownPlace(canvas, x),
       (placeAt(canvas, x + REACH) - placeAt(canvas, x)) * (mapOf(stage).rate / mapOf(outline).rate),
     );
@@ -103,15 +103,15 @@ function StepLane(props: Props): ReactElement {
     let result: FrameRange[] | undefined;
     const onMove = (x: number): void => {
       if (!result && Math.abs(x - clientX) < REACH) return;
-      result = dragged(ranges, grip, ownPlace(canvas, clientX), ownPlace(canvas, x), stage.length);
+      result = dragged(current, grip, ownPlace(canvas, clientX), ownPlace(canvas, x), stage.length);
       setDraft({ of: step, ranges: result });
     };
     follow(press, onMove, () => (result ? onChange(result) : seek(Math.floor(placeAt(canvas, clientX)))));
   }
 
   function onDoubleClick({ currentTarget, clientX }: MouseEvent): void {
-    const others = ranges.filter((range) => !holds([range], Math.floor(ownPlace(currentTarget, clientX))));
-    if (others.length < ranges.length) onChange(others.length > 0 ? others : [[0, stage.length - 1]]);
+    const others = current.filter((range) => !holds([range], Math.floor(ownPlace(currentTarget, clientX))));
+    if (others.length < current.length) onChange(others.length > 0 ? others : [[0, stage.length - 1]]);
   }
 
   return (
@@ -128,17 +128,24 @@ function StepLane(props: Props): ReactElement {
   );
 }
 
+const keyOf = (step: Step): string | undefined =>
+  useStudio.getState().entries.find((entry) => entry.step === step)?.key;
+
 /** A lane for each step that the viewer shows, with the frames to which it applies. */
 export function StepLanes({ tape: { remote } }: { tape: OpenTape }): ReactElement[] | undefined {
   const built = useStudio((studio) => studio.built);
-  const entries = useStudio((studio) => studio.entries);
   const answer = useAnswer(
-    useCallback(async () => built && { ...built, stages: await remote.overview.stages(built.recipe) }, [remote, built]),
+    useCallback(async () => {
+      if (!built) return undefined;
+      // A lane shows its old step until the next answer, and may be dragged again by then.
+      const keys = built.recipe.steps.map(keyOf);
+      return { ...built, keys, stages: await remote.overview.stages(built.recipe) };
+    }, [remote, built]),
   );
   return answer?.recipe.steps.map((step, index) => {
     const stage = answer.stages[index];
-    const key = entries.find((entry) => entry.step === step)?.key;
     const onChange = (ranges: readonly FrameRange[]): void => {
+      const key = keyOf(step) ?? answer.keys[index];
       if (key) edit((all) => withRanges(all, key, ranges, stage.length));
     };
     return <StepLane key={index} step={step} stage={stage} outline={answer.outline} onChange={onChange} />;
