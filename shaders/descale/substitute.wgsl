@@ -1,13 +1,12 @@
 // Solves LDLᵀ x = right along lines: forward through L, then back through Lᵀ, in place. The lines are rows if ACROSS.
-// Otherwise they are columns, and each field has threads and factors of its own. `factor(x, entry)` reads the factors
-// for column x, in the order that normal-equations.ts describes.
+// Otherwise they are columns, and each field has threads and factors of its own. `factor(x, row, k)` reads entry
+// (row, row - k) of the factors for column x, which normal-equations.ts describes, and `near_factors` the first four.
 //
 // A slice is one sample from each of four lines, and a tile is four slices. The three nearest slices stay in registers,
 // so only a band that is WIDE reads results back. A thread takes two sets of four lines, which may share their factors.
 
 const BESIDE = select(vec2i(4, 0), vec2i(0, 4), ACROSS);
-const SPACING = vec2i(0, FIELDS);
-const ALONG = select(SPACING, vec2i(1, 0), ACROSS);
+const ALONG = select(vec2i(0, FIELDS), vec2i(1, 0), ACROSS);
 
 struct Lines {
   origin: vec2i,
@@ -25,10 +24,11 @@ fn turned(quads: mat4x4f) -> mat4x4f {
   return result;
 }
 
+// Past the plane's edge, the last line or slice stands in.
 fn quads_of(lines: Lines, i: i32) -> vec4i {
   let at = lines.origin + i * ALONG;
-  let rows = min(at.y + FIELDS * LANES, vec4i(params.result_size.y - 1));
-  return rows * params.result_stride + min(at.x >> 2, params.result_stride - 1);
+  let last = select(lines.origin.y + FIELDS * (lines.length - 1), params.result_size.y - 1, ACROSS);
+  return min(at.y + FIELDS * LANES, vec4i(last)) * params.result_stride + min(at.x >> 2, params.result_stride - 1);
 }
 
 fn right_tile(at: vec4i) -> mat4x4f {
@@ -46,20 +46,17 @@ fn solved_slice(at: vec4i, lane: i32) -> vec4f {
   return result_quads[at.x];
 }
 
-fn put_tile(lines: Lines, i: i32, slices: mat4x4f) {
-  let at = lines.origin + i * ALONG;
+// The last row goes first, so that what lies past the edge is overwritten.
+fn put_tile(at: vec4i, slices: mat4x4f) {
   let rows = turned(slices);
-  if at.x < params.result_size.x {
-    put_result(at, rows[0]);
-    put_result(at + SPACING, rows[1]);
-    put_result(at + 2 * SPACING, rows[2]);
-    put_result(at + 3 * SPACING, rows[3]);
-  }
+  result_quads[at.w] = rows[3];
+  result_quads[at.z] = rows[2];
+  result_quads[at.y] = rows[1];
+  result_quads[at.x] = rows[0];
 }
 
-// The factor of entry (i, i - k).
-fn factor_at(lines: Lines, i: i32, k: i32) -> vec4f {
-  return factor(lines.origin.x, (lines.first + min(i, lines.length - 1)) * (params.bandwidth + 1) + k);
+fn factors_at(lines: Lines, i: i32) -> mat4x4f {
+  return near_factors(lines.origin.x, lines.first + min(i, lines.length - 1));
 }
 
 // What the slices more than three away take from slice i. `way` is -1 going forward, and 1 going back.
@@ -68,7 +65,8 @@ fn far(lines: Lines, i: i32, way: i32) -> vec4f {
   if WIDE {
     for (var k = min(params.bandwidth, select(i, lines.length - 1 - i, way > 0)); k > 3; k--) {
       let other = i + way * k;
-      sum += factor_at(lines, max(i, other), k) * solved_slice(quads_of(lines, other), other & 3);
+      let row = lines.first + min(max(i, other), lines.length - 1);
+      sum += factor(lines.origin.x, row, k) * solved_slice(quads_of(lines, other), other & 3);
     }
   }
   return sum;
@@ -76,7 +74,8 @@ fn far(lines: Lines, i: i32, way: i32) -> vec4f {
 
 // Solves slice i, and gives it with the three before it.
 fn slice_forward(lines: Lines, i: i32, value: vec4f, before: mat4x4f) -> mat4x4f {
-  let near = factor_at(lines, i, 1) * before[3] + factor_at(lines, i, 2) * before[2] + factor_at(lines, i, 3) * before[1];
+  let f = factors_at(lines, i);
+  let near = f[1] * before[3] + f[2] * before[2] + f[3] * before[1];
   return mat4x4f(before[1], before[2], before[3], value - near - far(lines, i, -1));
 }
 
@@ -84,24 +83,23 @@ fn tile_forward(lines: Lines, i: i32, before: mat4x4f) -> mat4x4f {
   let tile = right_tile(quads_of(lines, i));
   let half = slice_forward(lines, i + 1, tile[1], slice_forward(lines, i, tile[0], before));
   let solved = slice_forward(lines, i + 3, tile[3], slice_forward(lines, i + 2, tile[2], half));
-  put_tile(lines, i, solved);
+  put_tile(quads_of(lines, i), solved);
   return solved;
 }
 
 // Solves slice i, and gives it with what the slices from it on take from each of the three before it.
 fn slice_back(lines: Lines, i: i32, value: vec4f, after: mat4x4f) -> mat4x4f {
-  let x = select(vec4f(), factor_at(lines, i, 0) * value - after[1] - far(lines, i, 1), i < lines.length);
-  let taken = mat3x4f(factor_at(lines, i, 1) * x, factor_at(lines, i, 2) * x, factor_at(lines, i, 3) * x);
-  return mat4x4f(x, after[2] + taken[0], after[3] + taken[1], taken[2]);
+  let f = factors_at(lines, i);
+  let x = select(vec4f(), f[0] * value - after[1] - far(lines, i, 1), i < lines.length);
+  return mat4x4f(x, after[2] + f[1] * x, after[3] + f[2] * x, f[3] * x);
 }
 
-fn tile_back(lines: Lines, i: i32, after: mat4x4f) -> mat4x4f {
-  let tile = solved_tile(quads_of(lines, i));
+fn tile_back(lines: Lines, i: i32, tile: mat4x4f, after: mat4x4f) -> mat4x4f {
   let d = slice_back(lines, i + 3, tile[3], after);
   let c = slice_back(lines, i + 2, tile[2], d);
   let b = slice_back(lines, i + 1, tile[1], c);
   let a = slice_back(lines, i, tile[0], b);
-  put_tile(lines, i, mat4x4f(a[0], b[0], c[0], d[0]));
+  put_tile(quads_of(lines, i), mat4x4f(a[0], b[0], c[0], d[0]));
   return a;
 }
 
@@ -126,7 +124,9 @@ fn main(@builtin(global_invocation_id) thread: vec3u) {
   carried = array<mat4x4f, 2>();
   loop {
     i -= 4;
-    carried = array(tile_back(one, i, carried[0]), tile_back(other, i, carried[1]));
+    // At the edge both sets may be the same lines, so both are read before either is written.
+    let tiles = array(solved_tile(quads_of(one, i)), solved_tile(quads_of(other, i)));
+    carried = array(tile_back(one, i, tiles[0], carried[0]), tile_back(other, i, tiles[1], carried[1]));
     continuing {
       break if i == 0;
     }

@@ -53,6 +53,8 @@ const WORKGROUP: Pair = [16, 4];
 /** The `threads` for a cover that is a few dozen blocks wide, and for one that is a single block wide. */
 export const SQUARE: Pair = [8, 8];
 export const COLUMN: Pair = [1, 32];
+/** On a plane with fewer samples, a shader that is written out at length takes longer to compile than it saves. */
+export const LEAST_SAMPLES = 2 ** 16;
 
 const literal = (value: Constant): string => (typeof value === 'object' ? `array(${value.join(', ')})` : String(value));
 

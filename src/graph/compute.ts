@@ -25,6 +25,14 @@ export interface LateKernel<Input extends string, Uniforms extends UniformTypes>
   define(adapter: Adapter): Promise<Kernel<Input, Uniforms>>;
 }
 
+/** A kernel that shares its work out as suits the adapter: a card wants many threads, and an emulator long ones. */
+export function byAdapter<Input extends string, Uniforms extends UniformTypes>(
+  define: (emulated: boolean) => Kernel<Input, Uniforms>,
+): LateKernel<Input, Uniforms> {
+  const onCard = define(false);
+  return { ...onCard, define: ({ emulated }) => Promise.resolve(emulated ? define(true) : onCard) };
+}
+
 const sizeOf = ({ width, height }: Size): Size => ({ width, height });
 
 /** A channel for each of the kernel's outputs. Frame `n` of them is made from frame `n` of the inputs. */

@@ -1,12 +1,11 @@
 // Weighted sums of neighbouring samples. Weights run from the left, the top or the earliest frame, and are uniforms.
 import lineWgsl from '#shaders/blur/line.wgsl?raw';
-import { type Border, defineKernel } from '../../gpu/kernel.ts';
+import { type Border, defineKernel, LEAST_SAMPLES } from '../../gpu/kernel.ts';
 import { type Channel, offset } from '../../graph/channel.ts';
 import { compute } from '../../graph/compute.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { formula } from '../expr/formula.ts';
 import { type Matrix, squareOf } from '../matrix.ts';
-import { LEAST_SAMPLES } from '../scale/polyphase.ts';
 import { offsetWithin } from '../scenes/shots.ts';
 import { defineStencil, span } from '../stencil.ts';
 

@@ -12,7 +12,7 @@ import { defineFilter } from '../filter.ts';
 import { blocksOf } from '../motion/flow.ts';
 import type { BandMatrix } from '../scale/band-matrix.ts';
 import { BILINEAR } from '../scale/kernels.ts';
-import { multiplyAcross, multiplyDown } from '../scale/multiply.ts';
+import { multiply } from '../scale/multiply.ts';
 import { resize } from '../scale/resize.ts';
 import { scalingMatrix } from '../scale/weights.ts';
 
@@ -75,10 +75,10 @@ export const sharpenColour = defineFilter({
     if (isInterlaced(format)) throw new Refusal('the clip is interlaced. Deinterlace it first.');
     const [across, down] = SUBSAMPLING[format.layout];
     const smeared = (channel: Channel): Channel =>
-      multiplyDown(
-        multiplyAcross(channel, smear(channel.width, bleed / across)),
-        smear(channel.height, BLEED_DOWN / down),
-      );
+      multiply(channel, {
+        across: smear(channel.width, bleed / across),
+        down: smear(channel.height, BLEED_DOWN / down),
+      });
 
     // Luma is smeared as the colour was. Where what is left of the two then rises and falls together, the detail
     // that luma lost by the smear is the detail that the colour lacks, in the same proportion.

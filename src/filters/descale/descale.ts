@@ -8,7 +8,7 @@ import { atSize, axesBetween, matchingCentres, wholeOf } from '../scale/geometry
 import { chooseKernel, kernelParameters } from '../scale/kernel-names.ts';
 import { POINT, type ResamplingKernel } from '../scale/kernels.ts';
 import { inLight, lightParameters } from '../scale/light.ts';
-import { multiplyAcross, multiplyDown } from '../scale/multiply.ts';
+import { multiply } from '../scale/multiply.ts';
 import { blur, borderHandling, chooseSize, sampleGridModel, side } from '../scale/parameters.ts';
 import type { Region } from '../scale/resampler.ts';
 import { type Axis, type BorderHandling, changesNothing, scalingMatrix } from '../scale/weights.ts';
@@ -52,9 +52,10 @@ function enlargingOf(large: Format, enlargement: Enlargement, plane: number): En
 }
 
 function enlargePlane(source: Channel, { across, down }: Enlarging, kernel: ResamplingKernel): Channel {
-  const wide = changesNothing(across) ? source : multiplyAcross(source, scalingMatrix(across, kernel));
-  if (down.every(changesNothing)) return wide;
-  return multiplyDown(wide, interlaced(down.map((axis) => scalingMatrix(axis, kernel))));
+  return multiply(source, {
+    across: changesNothing(across) ? undefined : scalingMatrix(across, kernel),
+    down: down.every(changesNothing) ? undefined : interlaced(down.map((axis) => scalingMatrix(axis, kernel))),
+  });
 }
 
 function checkNativeSize(large: Format, native: Size): void {

@@ -1,5 +1,7 @@
 // Undoes a scaling matrix on the GPU. A thread solves its lines from one end to the other.
 import factoriseWgsl from '#shaders/descale/factorise.wgsl?raw';
+import ownFactorsWgsl from '#shaders/descale/own_factors.wgsl?raw';
+import sharedFactorsWgsl from '#shaders/descale/shared_factors.wgsl?raw';
 import substituteWgsl from '#shaders/descale/substitute.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import { LARGEST_PLANE, planeBytes, type Size } from '../../gpu/plane.ts';
@@ -9,7 +11,7 @@ import { Refusal } from '../../graph/refusal.ts';
 import { formula } from '../expr/formula.ts';
 import { transposed } from '../fields/rows.ts';
 import { type BandMatrix, bandMatrixOf, interlaced } from '../scale/band-matrix.ts';
-import { multiplyAcross, multiplyDown } from '../scale/multiply.ts';
+import { multiply, multiplyDown } from '../scale/multiply.ts';
 import { bandwidthOf, factorisedNormalOf, transposeOf, weightedNormalOf } from './normal-equations.ts';
 
 /** The weight of an ignored sample. It is not 0, so that an area with nothing else to go by still has a solution. */
@@ -28,13 +30,9 @@ const factorise = defineKernel({
   ...BY_LINES,
 });
 
-/** How the solver reads its factors: one set for all lines, or a set for each column. */
 const FACTORS = {
-  shared: { binding: 'array<f32>', read: 'vec4f(factors[entry])' },
-  own: {
-    binding: 'repeat',
-    read: 'factors_quads[entry * params.factors_stride + min(x >> 2, params.factors_stride - 1)]',
-  },
+  shared: { binding: 'array<vec4f>', wgsl: sharedFactorsWgsl },
+  own: { binding: 'repeat', wgsl: ownFactorsWgsl },
 } as const;
 
 interface Factors {
@@ -49,10 +47,10 @@ function substitute(
   way: 'across' | 'down',
   fields = 1,
 ): Channel {
-  const { binding, read } = FACTORS[kind];
+  const { binding, wgsl } = FACTORS[kind];
   const kernel = defineKernel({
     name: 'substitute',
-    wgsl: `${substituteWgsl}\nfn factor(x: i32, entry: i32) -> vec4f { return ${read}; }`,
+    wgsl: substituteWgsl + wgsl,
     inputs: { right: 'repeat', factors: binding },
     uniforms: { bandwidth: 'i32' },
     constants: { WIDE: bandwidth > NEAR, ACROSS: way === 'across', FIELDS: fields },
@@ -71,10 +69,12 @@ const widestBand = (fields: readonly BandMatrix[]): number =>
 
 function sharedFactors(fields: readonly BandMatrix[]): Factors {
   const [{ from }, bandwidth] = [fields[0], widestBand(fields)];
+  // A band with more diagonals has the same factors, and zeros.
+  const pitch = 4 * Math.ceil((bandwidth + 1) / 4);
   const make = (): Float32Array<ArrayBuffer> =>
-    Float32Array.from(fields.flatMap((field) => [...factorisedNormalOf(field.rows(), from, bandwidth).entries]));
+    Float32Array.from(fields.flatMap((field) => [...factorisedNormalOf(field.rows(), from, pitch - 1).entries]));
   const identities = fields.map(({ identity }) => identity);
-  const factors = table('factors', identities, fields.length * from * (bandwidth + 1), make);
+  const factors = table('factors', identities, fields.length * from * pitch, make);
   return { kind: 'shared', factors, bandwidth };
 }
 
@@ -104,8 +104,11 @@ export interface Scaling {
 /** The plane that the scaling takes closest to `source`. */
 export function solve(source: Channel, { across, down }: Scaling): Channel {
   // The two directions commute, so both transposes come first, and both solves run at the small size.
-  let plane = down ? multiplyDown(source, interlaced(down.map(transposeMatrix))) : source;
-  if (across) plane = substitute(multiplyAcross(plane, transposeMatrix(across)), sharedFactors([across]), 'across');
+  let plane = multiply(source, {
+    across: across && transposeMatrix(across),
+    down: down && interlaced(down.map(transposeMatrix)),
+  });
+  if (across) plane = substitute(plane, sharedFactors([across]), 'across');
   return down ? substitute(plane, sharedFactors(down), 'down', down.length) : plane;
 }
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { LEAST_SAMPLES } from '../../gpu/kernel.ts';
 import { quadsAcross } from '../../gpu/plane.ts';
 import { type Channel, channelsOf } from '../../graph/channel.ts';
 import { renderer } from '../../testing/render.ts';
 import { BILINEAR, CATROM, SPLINE36 } from './kernels.ts';
-import { multiplyAcross, multiplyDown } from './multiply.ts';
-import { LEAST_SAMPLES } from './polyphase.ts';
-import { type Axis, scalingMatrix } from './weights.ts';
+import { polyphase } from './polyphase.ts';
+import { scalingMatrix } from './weights.ts';
 
 const sampleAt = (x: number, y: number) => Math.fround(Math.sin(x * 12.9898 + y * 78.233));
 
@@ -25,33 +25,50 @@ const read = (channel: Channel) =>
     commands.read(planes, ([bytes]) => new Float32Array(bytes.slice().buffer)),
   );
 
-test('at a simple ratio, the unrolled shaders multiply by the same matrix', async () => {
-  const cases = fc.record({
+const axes = (fields) =>
+  fc.record({
     ratio: fc.constantFrom([1, 1], [1, 2], [2, 1], [3, 4], [4, 3], [4, 9]),
-    periods: fc.integer({ min: 50, max: 70 }),
+    extra: fc.integer({ min: 0, max: 9 }),
     origin: fc.constantFrom(0, 0.25, -1.5),
     border: fc.constantFrom('mirror', 'zero', 'repeat'),
     kernel: fc.constantFrom(BILINEAR, CATROM, SPLINE36),
-    way: fc.constantFrom('across', 'across', 'down', 'by field'),
+    field: fc.constantFrom(...fields),
   });
-  const property = fc.asyncProperty(cases, async ({ ratio, periods, origin, border, kernel, way }) => {
-    const [from, to] = ratio.map((count) => count * periods);
-    const axis: Axis = { from, to, origin, border, step: from / to, field: way === 'by field' ? 'own' : undefined };
-    const [matrix, lines] = [scalingMatrix(axis, kernel), Math.ceil(LEAST_SAMPLES / to)];
-    const isAcross = way === 'across';
-    const result = isAcross ? multiplyAcross(noise(from, lines), matrix) : multiplyDown(noise(lines, from), matrix);
-    fc.pre(result.at(0).node.name.startsWith('polyphase'));
+
+function matrixOf({ ratio, extra, kernel, field, ...axis }) {
+  const periods = Math.ceil(Math.sqrt(LEAST_SAMPLES) / ratio[1]) + extra;
+  const [from, to] = ratio.map((count) => count * periods * (field ? 2 : 1));
+  return scalingMatrix({ ...axis, from, to, field, step: from / to }, kernel);
+}
+
+const termsOf = (matrix, size) => matrix?.rows() ?? Array.from({ length: size }, (_, index) => [{ index, weight: 1 }]);
+const weighed = (terms, input) => terms.reduce((sum, { index, weight }) => sum + weight * input(index), 0);
+
+test.each([
+  ['both ways', true, true],
+  ['across', true, false],
+  ['down', false, true],
+])('at a simple ratio, the unrolled shader multiplies by the same matrices %s', async (_, isAcross, isDown) => {
+  const cases = [axes([undefined]), axes([undefined, undefined, 'own']), fc.boolean()] as const;
+  const property = fc.asyncProperty(...cases, async (first, second, emulated) => {
+    const [across, down] = [isAcross ? matrixOf(first) : undefined, isDown ? matrixOf(second) : undefined];
+    const source = noise(across?.from ?? 256 + first.extra, down?.from ?? 256 + second.extra);
+    const result = polyphase(source, { across, down });
+    fc.pre(result !== undefined);
+    await result.at(0).node.prepare({ emulated });
 
     const [samples, stride] = [await read(result), 4 * quadsAcross(result)];
+    const columns = termsOf(across, source.width);
+    const rows = Array.from({ length: source.height }, (_, y) =>
+      columns.map((terms) => weighed(terms, (x) => sampleAt(x, y))),
+    );
     let worst = 0;
-    matrix.rows().forEach((terms, i) => {
-      for (let line = 0; line < lines; line++) {
-        const input = (index: number) => (isAcross ? sampleAt(index, line) : sampleAt(line, index));
-        const wanted = terms.reduce((sum, { index, weight }) => sum + weight * input(index), 0);
-        worst = Math.max(worst, Math.abs(samples[isAcross ? line * stride + i : i * stride + line] - wanted));
+    termsOf(down, source.height).forEach((terms, y) => {
+      for (const x of columns.keys()) {
+        worst = Math.max(worst, Math.abs(samples[y * stride + x] - weighed(terms, (row) => rows[row][x])));
       }
     });
     expect(worst).toBeLessThan(1e-5);
   });
-  await fc.assert(property, { seed: 1, numRuns: 14, maxSkipsPerRun: 1, endOnFailure: true });
+  await fc.assert(property, { seed: 1, numRuns: isAcross && isDown ? 8 : 4, maxSkipsPerRun: 1, endOnFailure: true });
 });

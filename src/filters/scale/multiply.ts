@@ -6,7 +6,7 @@ import { defineKernel } from '../../gpu/kernel.ts';
 import { type Channel, table } from '../../graph/channel.ts';
 import { compute } from '../../graph/compute.ts';
 import { type BandMatrix, inputsOf } from './band-matrix.ts';
-import { polyphaseAcross, polyphaseDown } from './polyphase.ts';
+import { type Matrices, polyphase } from './polyphase.ts';
 
 /**
  * The matrix in entries of `stride` quads, one for every four outputs. An entry's first quad gives the inputs that they
@@ -39,8 +39,8 @@ const across = defineKernel({ name: 'resample_across', wgsl: acrossWgsl + fourRo
 const down = defineKernel({ name: 'resample_down', wgsl: downWgsl + fourRows, block: [16, 4], ...bindings });
 
 /** Multiplies each row by the matrix. */
-export function multiplyAcross(source: Channel, matrix: BandMatrix): Channel {
-  const unrolled = polyphaseAcross(source, matrix);
+function multiplyAcross(source: Channel, matrix: BandMatrix): Channel {
+  const unrolled = polyphase(source, { across: matrix });
   if (unrolled) return unrolled;
   const { weights, stride } = pack(matrix, 4);
   const size = { width: matrix.to, height: source.height };
@@ -49,9 +49,21 @@ export function multiplyAcross(source: Channel, matrix: BandMatrix): Channel {
 
 /** Multiplies each column by the matrix. */
 export function multiplyDown(source: Channel, matrix: BandMatrix): Channel {
-  const unrolled = polyphaseDown(source, matrix);
+  const unrolled = polyphase(source, { down: matrix });
   if (unrolled) return unrolled;
   const { weights, stride } = pack(matrix, 1);
   const size = { width: source.width, height: matrix.to };
   return compute(down, { source, weights }, { entry_stride: stride }, { size });
+}
+
+/** Multiplies the rows by one matrix and the columns by another, in one pass if it can. */
+export function multiply(source: Channel, { across, down }: Matrices): Channel {
+  if (!across) return down ? multiplyDown(source, down) : source;
+  if (!down) return multiplyAcross(source, across);
+  const atOnce = polyphase(source, { across, down });
+  if (atOnce) return atOnce;
+  // The pass across costs more for each sample, so it runs on whichever side has fewer rows.
+  return down.to < down.from
+    ? multiplyAcross(multiplyDown(source, down), across)
+    : multiplyDown(multiplyAcross(source, across), down);
 }

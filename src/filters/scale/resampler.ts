@@ -1,8 +1,8 @@
 import type { Channel } from '../../graph/channel.ts';
 import type { Size } from '../../graph/format.ts';
-
+import type { BandMatrix } from './band-matrix.ts';
 import type { ResamplingKernel } from './kernels.ts';
-import { multiplyAcross, multiplyDown } from './multiply.ts';
+import { multiply, multiplyDown } from './multiply.ts';
 import { type Axis, type BorderHandling, changesNothing, scalingMatrix } from './weights.ts';
 
 /** A rectangle of a plane, in samples. It may have fractions, and may reach outside. */
@@ -15,12 +15,9 @@ export type Axes = readonly [across: Axis, down: Axis];
 
 /** An axis that is neither resized nor shifted is left as it is, even by a kernel that would blur it. */
 export function resampleAlong(source: Channel, [across, down]: Axes, kernel: ResamplingKernel): Channel {
-  const passAcross = (input: Channel): Channel =>
-    changesNothing(across) ? input : multiplyAcross(input, scalingMatrix(across, kernel));
-  const passDown = (input: Channel): Channel =>
-    changesNothing(down) ? input : multiplyDown(input, scalingMatrix(down, kernel));
-  // The pass across costs more for each sample, so it runs on whichever side has fewer rows.
-  return down.to < down.from ? passAcross(passDown(source)) : passDown(passAcross(source));
+  const matrixOf = (axis: Axis): BandMatrix | undefined =>
+    changesNothing(axis) ? undefined : scalingMatrix(axis, kernel);
+  return multiply(source, { across: matrixOf(across), down: matrixOf(down) });
 }
 
 export interface Resampling extends Partial<Size> {
