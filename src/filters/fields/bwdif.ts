@@ -1,29 +1,30 @@
 import wgsl from '#shaders/fields/bwdif.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import { offset } from '../../graph/channel.ts';
-import { compute } from '../../graph/compute.ts';
+import { byAdapter, compute } from '../../graph/compute.ts';
 import { defineFilter } from '../filter.ts';
 import { checkAlike, otherClip } from '../parameters.ts';
 import { checkLength, deinterlace, fieldParameters } from './order.ts';
 
-const [PLAIN, GUIDED] = [false, true].map((HAS_EDEINT) =>
-  defineKernel({
-    name: 'bwdif',
-    wgsl,
-    inputs: {
-      current: 'reflect',
-      previous: 'reflect',
-      next: 'reflect',
-      before: 'reflect',
-      after: 'reflect',
-      edeint: 'reflect',
-    },
-    outputs: { result: 'plane' },
-    uniforms: { parity: 'i32' },
-    constants: { HAS_EDEINT },
-    block: [4, 24],
-  }),
-);
+const kernelFor = (HAS_EDEINT: boolean, PARITY: number) =>
+  byAdapter((emulated) =>
+    defineKernel({
+      name: 'bwdif',
+      wgsl,
+      inputs: {
+        current: 'reflect',
+        previous: 'reflect',
+        next: 'reflect',
+        before: 'reflect',
+        after: 'reflect',
+        edeint: 'reflect',
+      },
+      outputs: { result: 'plane' },
+      constants: { HAS_EDEINT, PARITY },
+      block: [4, emulated ? 240 : 32],
+      threads: emulated ? [16, 1] : undefined,
+    }),
+  );
 
 export const bwdif = defineFilter({
   name: 'bwdif',
@@ -43,7 +44,11 @@ export const bwdif = defineFilter({
       const [previous, next] = [offset(current, -1), offset(current, 1)];
       const [before, after] = isFirst ? [previous, current] : [current, next];
       const guess = edeint ? fromOutput(edeint.channels[plane]) : current;
-      return compute(edeint ? GUIDED : PLAIN, { current, previous, next, before, after, edeint: guess }, { parity });
+      return compute(
+        kernelFor(edeint !== undefined, parity),
+        { current, previous, next, before, after, edeint: guess },
+        {},
+      );
     });
   },
 });
