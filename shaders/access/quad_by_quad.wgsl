@@ -1,11 +1,14 @@
 // Fills a block from the kernel's `quad`. Starting a thread costs an emulated GPU as much as a few loads do.
 fn block(origin: vec2i) {
-  var at = origin;
+  let end = min(origin.y + BLOCK.y, params.cover.y);
+  let stride = params.result_stride;
+  let column = origin.x >> 2;
+  var y = origin.y;
   loop {
-    put_result(at, quad(at));
+    result_quads[y * stride + column] = quad(vec2i(origin.x, y));
     continuing {
-      at.y++;
-      break if at.y >= min(origin.y + BLOCK.y, params.cover.y);
+      y++;
+      break if y >= end;
     }
   }
 }

@@ -25,7 +25,7 @@ export interface KernelSource<Input extends string, Uniforms extends UniformType
   readonly uniforms?: Uniforms;
   /** Fixed when the shader compiles: modes and tap counts. */
   readonly constants?: Readonly<Record<string, Constant>>;
-  /** The samples that one thread makes. Unless given, `block` makes one quad, and `quad` is called for four rows. */
+  /** The samples that one thread makes. Unless given, `block` makes one quad, and `quad` is called for eight rows. */
   readonly block?: Pair;
   /** The threads of a workgroup. Those beyond the cover idle, and an emulator runs them even so. */
   readonly threads?: Pair;
@@ -72,7 +72,7 @@ export function defineKernel<Input extends string, const Uniforms extends Unifor
   const {
     name,
     uniforms,
-    block = source.outputs ? [4, 1] : [4, 4],
+    block = source.outputs ? [4, 1] : [4, 8],
     workgroup = source.threads ?? WORKGROUP,
     cost = 1,
   } = source;
