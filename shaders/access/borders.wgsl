@@ -35,7 +35,15 @@ fn fold_repeat(i: i32, size: i32) -> i32 {
   return max(min(i, size - 1), 0);
 }
 
-// `min`, `max` and `clamp` for quads. The built-in ones look for NaN, which makes them three times slower on an emulator.
+// `min`, `max` and `clamp` for samples and quads. The built-in ones look for NaN, which an emulator does slowly.
+
+fn min1(a: f32, b: f32) -> f32 {
+  return select(b, a, a < b);
+}
+
+fn max1(a: f32, b: f32) -> f32 {
+  return select(a, b, a < b);
+}
 
 fn min4(a: vec4f, b: vec4f) -> vec4f {
   return select(b, a, a < b);

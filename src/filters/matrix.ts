@@ -1,4 +1,5 @@
-import { span, type Window } from './stencil.ts';
+import type { Window } from './stencil-shader.ts';
+import { span } from './stencil.ts';
 
 /** Weights from the top left, row by row. Both sides are odd, and the middle weight is the sample's own. */
 export type Matrix = readonly (readonly number[])[];

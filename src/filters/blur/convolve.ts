@@ -7,7 +7,7 @@ import { Refusal } from '../../graph/refusal.ts';
 import { formula } from '../expr/formula.ts';
 import { type Matrix, squareOf } from '../matrix.ts';
 import { offsetWithin } from '../scenes/shots.ts';
-import { defineStencil, span } from '../stencil.ts';
+import { span, stencil } from '../stencil.ts';
 
 export const LARGEST_RADIUS = 128;
 export const LARGEST_TEMPORAL_RADIUS = 15;
@@ -38,40 +38,46 @@ export function convolveLine(source: Channel, weights: readonly number[], way: '
 
 export function convolveSquare(source: Channel, matrix: Matrix, border: Border): Channel {
   const [side, offsets] = [matrix.length, span(matrix.length >> 1)];
-  const kernel = defineStencil({
-    name: 'convolve',
-    border,
-    uniforms: { weights: `array<vec4f, ${Math.ceil(side ** 2 / 4)}>` },
-    quads: side <= 5 ? 4 : 1,
-    maths: ({ tap, share }) => {
-      const weight = (index: number): string => share(`params.weights[${index >> 2}][${index & 3}]`);
-      const row = (down: number, y: number): string =>
-        share(offsets.map((across, x) => `${weight(y * side + x)} * ${tap(across, down)}`).join(' + '));
-      return offsets.map(row).join(' + ');
+  return stencil(
+    source,
+    {
+      name: 'convolve',
+      border,
+      uniforms: { weights: `array<vec4f, ${Math.ceil(side ** 2 / 4)}>` },
+      quads: side <= 5 ? 3 : 1,
+      maths: ({ tap, share }) => {
+        const weight = (index: number): string => share(`params.weights[${index >> 2}][${index & 3}]`);
+        const row = (down: number, y: number): string =>
+          share(offsets.map((across, x) => `${weight(y * side + x)} * ${tap(across, down)}`).join(' + '));
+        return offsets.map(row).join(' + ');
+      },
     },
-  });
-  return compute(kernel, { source }, { weights: matrix.flat() });
+    { weights: matrix.flat() },
+  );
 }
 
 const SYMMETRIC_RADIUS = 8;
-const symmetric = (border: Border) =>
-  defineStencil({
-    name: 'convolve_hv',
-    border,
-    uniforms: { weights: `array<vec4f, ${(SYMMETRIC_RADIUS >> 2) + 1}>` },
-    quads: 6,
-    maths: ({ tap, share }) => {
-      const along = (sample: (step: number) => string): string =>
-        span(SYMMETRIC_RADIUS)
-          .slice(SYMMETRIC_RADIUS)
-          .map((step) => {
-            const samples = step === 0 ? sample(0) : `(${sample(-step)} + ${sample(step)})`;
-            return `${share(`params.weights[${step >> 2}][${step & 3}]`)} * ${samples}`;
-          })
-          .join(' + ');
-      return along((down) => share(along((across) => tap(across, down))));
+const convolveSymmetric = (source: Channel, weights: readonly number[], border: Border): Channel =>
+  stencil(
+    source,
+    {
+      name: 'convolve_hv',
+      border,
+      uniforms: { weights: `array<vec4f, ${(SYMMETRIC_RADIUS >> 2) + 1}>` },
+      maths: ({ tap, share }) => {
+        const along = (sample: (step: number) => string): string =>
+          span(SYMMETRIC_RADIUS)
+            .slice(SYMMETRIC_RADIUS)
+            .map((step) => {
+              const samples = step === 0 ? sample(0) : `(${sample(-step)} + ${sample(step)})`;
+              return `${share(`params.weights[${step >> 2}][${step & 3}]`)} * ${samples}`;
+            })
+            .join(' + ');
+        return along((down) => share(along((across) => tap(across, down))));
+      },
     },
-  });
+    { weights },
+  );
 
 /** Down and across, by weights that read the same from both ends. A short line does both in one pass. */
 export function convolveBothWays(source: Channel, weights: readonly number[], border: Border): Channel {
@@ -80,7 +86,7 @@ export function convolveBothWays(source: Channel, weights: readonly number[], bo
     return convolveLine(convolveLine(source, weights, 'v', border), weights, 'h', border);
   }
   const padding = Array<number>(SYMMETRIC_RADIUS - radius).fill(0);
-  return compute(symmetric(border), { source }, { weights: [...weights.slice(radius), ...padding] });
+  return convolveSymmetric(source, [...weights.slice(radius), ...padding], border);
 }
 
 export function weightedSum(frames: readonly Channel[], weights: readonly number[]): Channel {

@@ -3,11 +3,11 @@ import exchangeWgsl from '#shaders/blur/exchange.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
 import { type Channel, offset, replaceRanges } from '../../graph/channel.ts';
 import { mapPlanes } from '../../graph/clip.ts';
-import { compute, computeAll } from '../../graph/compute.ts';
+import { computeAll } from '../../graph/compute.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { defineFilter } from '../filter.ts';
 import { forPlane, perPlane, planes } from '../parameters.ts';
-import { defineStencil, span } from '../stencil.ts';
+import { span, stencil } from '../stencil.ts';
 import { type Mode, MODES, passesOf } from './convolve.ts';
 import { medianOf } from './sorting-network.ts';
 
@@ -31,18 +31,21 @@ function temporalMedian(source: Channel, radius: number): Channel {
 
 function spatialMedian(source: Channel, radius: number, way: 'square' | 'h' | 'v'): Channel {
   const [columns, rows] = [span(way === 'v' ? 0 : radius), span(way === 'h' ? 0 : radius)];
-  const kernel = defineStencil({
-    name: 'median',
-    // In vs-jetpack the small squares come from another plugin, which mirrors differently.
-    border: way === 'square' && radius <= 3 ? 'reflect' : 'mirror',
-    quads: radius === 1 ? 4 : 1,
-    maths: ({ tap, share }) =>
-      medianOf(
-        rows.map((down) => columns.map((across) => tap(across, down))),
-        (a, b) => [share(`min4(${a}, ${b})`), share(`max4(${a}, ${b})`)],
-      ),
-  });
-  return compute(kernel, { source }, {});
+  return stencil(
+    source,
+    {
+      name: 'median',
+      // In vs-jetpack the small squares come from another plugin, which mirrors differently.
+      border: way === 'square' && radius <= 3 ? 'reflect' : 'mirror',
+      quads: radius === 1 ? 3 : 1,
+      maths: ({ tap, share }) =>
+        medianOf(
+          rows.map((down) => columns.map((across) => tap(across, down))),
+          (a, b) => [share(`min1(${a}, ${b})`), share(`max1(${a}, ${b})`)],
+        ),
+    },
+    {},
+  );
 }
 
 export function median(source: Channel, radius = 1, mode: Mode = 'square'): Channel {

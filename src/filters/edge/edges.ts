@@ -1,12 +1,11 @@
 // Edge and ridge strengths of one plane. They start at 0 and may exceed 1.
 import wgsl from '#shaders/edge/strength.wgsl?raw';
 import type { Channel } from '../../graph/channel.ts';
-import { compute } from '../../graph/compute.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { formula } from '../expr/formula.ts';
 import { type Matrix, response, turned } from '../matrix.ts';
 import { expand, inpand } from '../morpho/morphology.ts';
-import { defineStencil } from '../stencil.ts';
+import { stencil } from '../stencil.ts';
 import {
   BEARINGS,
   type DetectorName,
@@ -18,7 +17,7 @@ import {
 
 export type Bearing = (typeof BEARINGS)[number];
 
-const largest = (responses: string[]): string => responses.map((r) => `abs(${r})`).reduce((a, b) => `max4(${a}, ${b})`);
+const largest = (responses: string[]): string => responses.map((r) => `abs(${r})`).reduce((a, b) => `max1(${a}, ${b})`);
 const energy = (responses: string[]): string => responses.map((r) => `${r} * ${r}`).join(' + ');
 
 const MERGINGS: Record<Merging, (responses: string[]) => string> = {
@@ -43,13 +42,16 @@ export function edges(
       `${name} has only the directions "n", "nw", "w" and "sw", each of which also finds its opposite.`,
     );
   }
-  const kernel = defineStencil({
-    name,
-    wgsl,
-    uniforms: { multi: 'f32' },
-    maths: (window) => `params.multi * ${MERGINGS[merging](chosen.map((matrix) => response(matrix, window)))}`,
-  });
-  return compute(kernel, { source }, { multi });
+  return stencil(
+    source,
+    {
+      name,
+      wgsl,
+      uniforms: { multi: 'f32' },
+      maths: (window) => `params.multi * ${MERGINGS[merging](chosen.map((matrix) => response(matrix, window)))}`,
+    },
+    { multi },
+  );
 }
 
 /** The range of the samples within `radius`. */
@@ -59,7 +61,7 @@ export function localRange(source: Channel, radius: number, multi = 1): Channel 
 }
 
 function derivative(source: Channel, matrix: Matrix): Channel {
-  return compute(defineStencil({ name: 'derivative', maths: (window) => response(matrix, window) }), { source }, {});
+  return stencil(source, { name: 'derivative', maths: (window) => response(matrix, window) }, {});
 }
 
 /** The larger eigenvalue of the Hessian: high along dark lines, and negative on bright spots. */

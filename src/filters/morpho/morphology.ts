@@ -1,10 +1,9 @@
 // Morphology on one plane. A shape is a matrix whose weights of 1 mark the samples that count.
 import type { Channel } from '../../graph/channel.ts';
-import { compute } from '../../graph/compute.ts';
 import { formula } from '../expr/formula.ts';
 import { iterate } from '../iterate.ts';
 import { box, type Matrix, termsOf } from '../matrix.ts';
-import { defineStencil } from '../stencil.ts';
+import { stencil } from '../stencil.ts';
 
 export type Extreme = 'max' | 'min';
 
@@ -40,20 +39,23 @@ export const CROSS: Matrix = [
 const BOX_STEP = 3;
 
 function extremeOver(source: Channel, extreme: Extreme, shape: Matrix): Channel {
-  const kernel = defineStencil({
-    name: `${extreme}imum`,
-    quads: shape.length <= 2 * BOX_STEP + 1 ? 4 : 1,
-    maths: (window) => {
-      const pick = (a: string, b: string): string => window.share(`${extreme}4(${a}, ${b})`);
-      // Two overlapping runs whose length is a power of two, since the rows below ask for the same runs.
-      const over = (rows: string[]): string => {
-        const run = 2 ** Math.ceil(Math.log2(rows.length) - 1);
-        return rows.length === 1 ? rows[0] : pick(over(rows.slice(0, run)), over(rows.slice(-run)));
-      };
-      return over(termsOf(shape, window, (tap) => tap).map((row) => row.reduce(pick)));
+  return stencil(
+    source,
+    {
+      name: `${extreme}imum`,
+      quads: shape.length <= 2 * BOX_STEP + 1 ? 3 : 1,
+      maths: (window) => {
+        const pick = (a: string, b: string): string => window.share(`${extreme}1(${a}, ${b})`);
+        // Two overlapping runs whose length is a power of two, since the next samples ask for the same runs.
+        const over = (taps: string[]): string => {
+          const run = 2 ** Math.ceil(Math.log2(taps.length) - 1);
+          return taps.length === 1 ? taps[0] : pick(over(taps.slice(0, run)), over(taps.slice(-run)));
+        };
+        return over(termsOf(shape, window, (tap) => tap).map(over));
+      },
     },
-  });
-  return compute(kernel, { source }, {});
+    {},
+  );
 }
 
 function extremeOverBox(source: Channel, extreme: Extreme, across: number, down: number): Channel {

@@ -4,23 +4,23 @@ import ring from '#shaders/rank/ring.wgsl?raw';
 import type { Border } from '../../gpu/kernel.ts';
 import type { Channel } from '../../graph/channel.ts';
 import { type Clip, mapPlanes } from '../../graph/clip.ts';
-import { compute } from '../../graph/compute.ts';
 import { nominalRange } from '../../graph/format.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { defineFilter } from '../filter.ts';
 import { checkAlike, otherClip, type PerPlane, planes } from '../parameters.ts';
-import { defineStencil, span, type Window } from '../stencil.ts';
+import type { Window } from '../stencil-shader.ts';
+import { span, stencil } from '../stencil.ts';
 import { modeAmong, modeFor, REMOVE_GRAIN_MODES, REPAIR_MODES } from './modes.ts';
 
 /** The later modes come from another plugin, which mirrors differently. */
 const borderOf = (mode: number): Border => (mode < 25 ? 'reflect' : 'mirror');
 
-function squareAround({ tap }: Window): string {
+function ringAround({ tap }: Window): string {
   const row = (down: number): string =>
-    `Row(${span(1)
+    `Three(${span(1)
       .map((across) => tap(across, down))
       .join(', ')})`;
-  return `Square(${span(1).map(row).join(', ')})`;
+  return `Ring(${span(1).map(row).join(', ')})`;
 }
 
 export function removeGrainClip(clip: Clip, modes: PerPlane<number | string>, chosen?: readonly number[]): Clip {
@@ -29,15 +29,18 @@ export function removeGrainClip(clip: Clip, modes: PerPlane<number | string>, ch
     (source, plane) => {
       const mode = modeFor(REMOVE_GRAIN_MODES, modes, plane);
       if (mode === 0) return source;
-      const kernel = defineStencil({
-        name: 'remove_grain',
-        wgsl: ring + wgsl,
-        border: borderOf(mode),
-        maths: (window) => `cleaned(${squareAround(window)}, at.y)`,
-        uniforms: { peak: 'f32' },
-        constants: { MODE: mode },
-      });
-      return compute(kernel, { source }, { peak: nominalRange(clip.format, plane).high });
+      return stencil(
+        source,
+        {
+          name: 'remove_grain',
+          wgsl: ring + wgsl,
+          border: borderOf(mode),
+          maths: (window) => `cleaned(${ringAround(window)}, y)`,
+          uniforms: { peak: 'f32' },
+          constants: { MODE: mode },
+        },
+        { peak: nominalRange(clip.format, plane).high },
+      );
     },
     chosen,
   );
@@ -47,16 +50,19 @@ export function removeGrainClip(clip: Clip, modes: PerPlane<number | string>, ch
 export function repairChannel(source: Channel, guide: Channel, mode: number, peak = 1): Channel {
   if (mode === 0) return source;
   if (mode === 25) throw new Refusal('there is no mode 25; the modes are 0 to 24 and 26 to 28.');
-  const kernel = defineStencil({
-    name: 'repair',
-    wgsl: ring + repairWgsl,
-    border: borderOf(mode),
-    others: { held: 'repeat' },
-    maths: (window) => `repaired(held(at), ${squareAround(window)})`,
-    uniforms: { peak: 'f32' },
-    constants: { MODE: mode },
-  });
-  return compute(kernel, { source: guide, held: source }, { peak });
+  return stencil(
+    guide,
+    {
+      name: 'repair',
+      wgsl: ring + repairWgsl,
+      border: borderOf(mode),
+      others: { held: source },
+      maths: (window) => `repaired(${window.other('held')}, ${ringAround(window)})`,
+      uniforms: { peak: 'f32' },
+      constants: { MODE: mode },
+    },
+    { peak },
+  );
 }
 
 export const removeGrain = defineFilter({
