@@ -199,7 +199,7 @@ test('the built studio carries its policy, for hosts that send no header', async
 test.describe('in the middle of a job', () => {
   test.skip(process.platform === 'win32', 'Windows cannot send a signal to one process.');
 
-  async function startSlowBatch() {
+  async function startSlowBatch(env) {
     save('long.y4m', tape(2000));
     const jobs = [
       { input: 'in.y4m', output: 'first.y4m', preset: 'none' },
@@ -207,7 +207,7 @@ test.describe('in the middle of a job', () => {
       { input: 'in.y4m', output: 'last.y4m', preset: 'none' },
     ];
     save('jobs.json', JSON.stringify(jobs));
-    const run = start(['batch', 'jobs.json']);
+    const run = start(['batch', 'jobs.json'], env);
     await expect.poll(() => files().join(), { intervals: [100] }).toMatch(/slow\.y4m[^,]*\.part/);
     return run;
   }
@@ -258,5 +258,16 @@ test.describe('in the middle of a job', () => {
       { ok: true },
     ]);
     expect(files()).toEqual(['first.y4m', 'in.y4m', 'jobs.json', 'last.y4m', 'long.y4m']);
+  });
+
+  test('a page that hangs fails its job alone', async () => {
+    const { ended } = await startSlowBatch({ RETRACE_HANG_MINUTES: '0.15' });
+    for (const { pid, line } of browserProcesses()) if (line.includes('--type=renderer')) process.kill(pid, 'SIGSTOP');
+    expect(jsonLines((await ended).stdout)).toMatchObject([
+      { ok: true },
+      { ok: false, error: expect.stringMatching(/^long\.y4m: the browser made no progress in 0.15 minutes/) },
+      { ok: true },
+    ]);
+    await expect.poll(browserProcesses).toEqual([]);
   });
 });

@@ -6,6 +6,7 @@ import { EXPOSED_COLLECTOR, LOOPBACK_ONLY } from './browser-flags.ts';
 import { findBrowser } from './find-browser.ts';
 import type { Calls } from './page/main.ts';
 import { tell } from './tell.ts';
+import { patienceOf, watch } from './watchdog.ts';
 
 type Result<Name extends keyof Calls> = Awaited<ReturnType<Calls[Name]>>;
 
@@ -14,18 +15,23 @@ const UNREADABLE = ['NotReadableError', 'NotFoundError'];
 
 /** A headless browser with the engine loaded in it. */
 export class EnginePage {
+  /** Why the browser was closed, if it hung. */
+  #hang: Refusal | undefined;
+
   private constructor(
     private readonly browser: Browser,
     private readonly page: Page,
+    private readonly patience: number,
   ) {}
 
   static async launch(serverUrl: string, flags: readonly string[]): Promise<EnginePage> {
+    const patience = patienceOf(process.env.RETRACE_HANG_MINUTES);
     const browser = await startBrowser([...flags, ...LOOPBACK_ONLY, EXPOSED_COLLECTOR]);
     try {
       const page = await browser.newPage({ serviceWorkers: 'block' });
       if (process.env.RETRACE_DEBUG) page.on('console', (message) => console.error(message.text()));
       await page.goto(`${serverUrl}headless.html`);
-      return new EnginePage(browser, page);
+      return new EnginePage(browser, page, patience);
     } catch (error) {
       await browser.close();
       throw error;
@@ -58,15 +64,17 @@ export class EnginePage {
 
   /** Runs one of the page's calls, and throws its errors here. */
   async call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<Result<Name>> {
-    const outcome = await this.page.evaluate(attempt, { name, args }).catch(explainCrash);
+    const evaluated = this.page.evaluate(attempt, { name, args });
+    const outcome = await (name === 'progress' ? evaluated : this.#watching(evaluated));
     if (!outcome.failure) return outcome.value as Result<Name>;
     const { name: kind, message, stack } = outcome.failure;
     if (UNREADABLE.includes(kind)) throw new Refusal('the file changed or went away while it was being read.');
     throw kind === 'Refusal' ? new Refusal(message) : Object.assign(new Error(message), { stack });
   }
 
-  readonly progress = () => this.call('progress');
+  readonly progress = (): Promise<Result<'progress'>> => this.call('progress');
 
+  /** Playwright kills a browser that will not close. */
   close(): Promise<void> {
     return this.browser.close();
   }
@@ -75,13 +83,25 @@ export class EnginePage {
   async choose(paths: readonly string[]): Promise<void> {
     // Playwright drops `..` from a path without regard to links. The file's own name stays, for the engine's messages.
     const resolved = await Promise.all(paths.map(async (path) => join(await realpath(dirname(path)), basename(path))));
-    await this.page.setInputFiles('input', resolved).catch(explainCrash);
+    await this.#watching(this.page.setInputFiles('input', resolved, { timeout: 0 }));
   }
-}
 
-function explainCrash(error: unknown): never {
-  if (!/crashed|closed/.test(String(error))) throw error;
-  throw new Refusal('the browser stopped unexpectedly, perhaps for lack of memory.', { cause: error });
+  /** Closes the browser if the work hangs, and says why it failed if the browser has gone. */
+  async #watching<T>(work: Promise<T>): Promise<T> {
+    const stopWatching = watch(this.progress, this.patience, (reason) => {
+      this.#hang = reason;
+      void this.close();
+    });
+    try {
+      return await work;
+    } catch (error) {
+      if (this.#hang) throw this.#hang;
+      if (!/crashed|closed/.test(String(error))) throw error;
+      throw new Refusal('the browser stopped unexpectedly, perhaps for lack of memory.', { cause: error });
+    } finally {
+      stopWatching();
+    }
+  }
 }
 
 /** Runs in the page. An error that Playwright carries out keeps only a reworded message. */
