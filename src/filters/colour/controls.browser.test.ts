@@ -26,3 +26,10 @@ test.each([
 test.each(['hue_saturation', 'white_balance'])('%s leaves a gray clip alone', async (filter) => {
   expect(await afterStep([0.3], { filter }, 'gray')).toEqual([expect.closeTo(0.3, 3)]);
 });
+
+test.each(['hue_saturation', 'remove_cast', 'white_balance'])(
+  '%s refuses a clip that has no chroma to change',
+  (filter) => {
+    expect(() => restored(makeTape(), [{ filter: 'linearize' }, { filter }])).toThrow(/red, green and blue/);
+  },
+);

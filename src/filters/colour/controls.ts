@@ -8,8 +8,14 @@ import { defineFilter } from '../filter.ts';
 import { BILINEAR } from '../scale/kernels.ts';
 import { resize } from '../scale/resize.ts';
 
-const mapChroma = (clip: Clip, filter: (channel: Channel, plane: number) => Channel): Clip =>
-  mapPlanes(clip, (channel, plane) => (isChroma(clip.format, plane) ? filter(channel, plane) : channel));
+function mapChroma(clip: Clip, filter: (channel: Channel, plane: number) => Channel): Clip {
+  if (clip.format.layout === 'rgb') {
+    throw new Refusal(
+      'the clip is red, green and blue here, and this step needs luma and chroma. Move it before the step that made it so.',
+    );
+  }
+  return mapPlanes(clip, (channel, plane) => (isChroma(clip.format, plane) ? filter(channel, plane) : channel));
+}
 
 export const levels = defineFilter({
   name: 'levels',
