@@ -22,13 +22,13 @@ export const useView = create<View>(() => ({ ...WHOLE, tools: [] }));
 const placed = (start: number, share: number): Sight => ({ start: Math.max(0, Math.min(start, 1 - share)), share });
 
 /** The place `pivot` stays where it is on screen. */
-export function zoomed(sight: Sight, factor: number, pivot: number, length: number): Sight {
+function zoomed(sight: Sight, factor: number, pivot: number, length: number): Sight {
   const share = Math.min(Math.max(sight.share / factor, FEWEST_FRAMES / length), 1);
   return placed(pivot / length - ((pivot / length - sight.start) * share) / sight.share, share);
 }
 
 /** It turns a page when the frame is out of sight, which is calmer than scrolling with it. */
-export function showing(sight: Sight, frame: number, length: number): Sight {
+function showing(sight: Sight, frame: number, length: number): Sight {
   const { start, share } = sight;
   const [from, to] = [frame / length, (frame + 1) / length];
   if (to > start && from < start + share) return sight;

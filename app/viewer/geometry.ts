@@ -8,7 +8,7 @@ export type Box = Framing;
 export type Camera = Pick<Look, 'zoom' | 'centre'>;
 
 export const WHOLE: Framing = { left: 0, top: 0, width: 1, height: 1 };
-export const CLOSEST = 64;
+const CLOSEST = 64;
 
 export interface Scene {
   readonly pane: Size;

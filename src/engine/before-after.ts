@@ -9,7 +9,7 @@ import { valueOf } from '../graph/ratio.ts';
 import { sourceTime } from '../graph/timeline.ts';
 
 /** The source frame that is on screen when frame `n` of the clip begins. */
-export function sourceFrame(source: Clip, clip: Clip, n: number): number {
+function sourceFrame(source: Clip, clip: Clip, n: number): number {
   // A little way in, so that rounding cannot land in the frame before.
   const time = sourceTime(clip.timeline, (n + 0.01) / valueOf(clip.format.rate));
   return Math.floor(time * valueOf(source.format.rate));

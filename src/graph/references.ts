@@ -3,7 +3,7 @@ import type { FrameRange } from './channel.ts';
 import { firstPassing } from './search.ts';
 import type { Tables } from './tables.ts';
 
-export const REFERENCES = 5;
+const REFERENCES = 5;
 /** The clean frames on each side that are compared with a frame. This keeps the work for a tape linear in its length. */
 const CANDIDATES = 30;
 /** The similarity that a second of distance costs. Between frames that look alike, the nearer has moved less. */

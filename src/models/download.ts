@@ -1,7 +1,7 @@
 // Fetching a model from Hugging Face. It runs in the studio's page and in Node, each with a shelf of its own.
 import { Refusal } from '../graph/refusal.ts';
 
-export const HUB = 'https://huggingface.co';
+const HUB = 'https://huggingface.co';
 
 export interface PinnedFile {
   readonly path: string;

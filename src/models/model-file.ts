@@ -28,7 +28,7 @@ function trialSize(multiple: number): Size {
 
 const written = (shape: Sides): string => `[${shape.map((side) => side ?? 'any').join(', ')}]`;
 
-export const fileNameOf = (path: string): string => path.replace(/^.*[/\\]/s, '');
+const fileNameOf = (path: string): string => path.replace(/^.*[/\\]/s, '');
 
 function inputOf({ name, inputs }: Model): Port {
   if (inputs.size !== 1) {

@@ -75,7 +75,7 @@ function unionControl(union: readonly Schema[]): Control {
   return branches.slice(1).some((branch) => controlFor(branch).kind === 'text') ? JSON_FIELD : controlFor(branches[0]);
 }
 
-export function controlFor(schema: Subschema): Control {
+function controlFor(schema: Subschema): Control {
   if (typeof schema === 'boolean') return JSON_FIELD;
   const options = optionsOf(schema);
   if (options) return { kind: 'choice', options };

@@ -89,7 +89,7 @@ export function convolveBothWays(source: Channel, weights: readonly number[], bo
   return convolveSymmetric(source, [...weights.slice(radius), ...padding], border);
 }
 
-export function weightedSum(frames: readonly Channel[], weights: readonly number[]): Channel {
+function weightedSum(frames: readonly Channel[], weights: readonly number[]): Channel {
   return frames
     .map((frame, i) => formula([frame], 'x $weight *', { weight: weights[i] }))
     .reduce((total, term) => formula([total, term], 'x y +'));

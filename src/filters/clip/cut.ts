@@ -27,7 +27,7 @@ export function slice(channel: Channel, first: number, length: number): Channel 
   return remap([channel], length, ['slice', first], (n) => channel.at(first + n));
 }
 
-export function trimClip(clip: Clip, first: number, length: number): Clip {
+function trimClip(clip: Clip, first: number, length: number): Clip {
   const timeline = timelineOf(clip, first, first + length);
   return mapPlanes({ ...clip, timeline }, (channel) => slice(channel, first, length));
 }

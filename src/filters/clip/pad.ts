@@ -30,7 +30,7 @@ type Alignment = keyof typeof ALIGNMENTS;
 
 const kernel = defineKernel({ name: 'mirror', wgsl, inputs: { source: 'mirror' }, uniforms: { origin: 'vec2i' } });
 
-export const mirroring: Window = (source, origin, size) => compute(kernel, { source }, { origin }, { size });
+const mirroring: Window = (source, origin, size) => compute(kernel, { source }, { origin }, { size });
 
 function colouring(format: Format, colours: PerPlane<Colour>): Window {
   return (source, [left, top], size, plane) => {
@@ -41,7 +41,7 @@ function colouring(format: Format, colours: PerPlane<Colour>): Window {
 }
 
 /** Adds borders, which `window` fills. */
-export function padClip(clip: Clip, { left, right, top, bottom }: Margins, window = mirroring): Clip {
+function padClip(clip: Clip, { left, right, top, bottom }: Margins, window = mirroring): Clip {
   return cropClip(clip, { left: -left, right: -right, top: -top, bottom: -bottom }, window);
 }
 

@@ -8,7 +8,7 @@ import { defineFilter } from '../filter.ts';
 import { withCutsFollowing } from '../scenes/shots.ts';
 
 /** Repeats or drops frames, and keeps the duration to within a frame. */
-export function changeRate(clip: Clip, rate: Ratio): Clip {
+function changeRate(clip: Clip, rate: Ratio): Clip {
   const [taken, made] = times(clip.format.rate, [rate[1], rate[0]]);
   if (taken === made) return clip;
   const length = Math.floor((clip.length * made) / taken);

@@ -80,7 +80,7 @@ const DITHERS = {
 type DitherType = keyof typeof DITHERS;
 
 /** Moves each sample to a value that the coding holds. */
-export function quantize(clip: Clip, coding: Coding, dither: DitherType = 'auto'): Clip {
+function quantize(clip: Clip, coding: Coding, dither: DitherType = 'auto'): Clip {
   return mapPlanes(clip, (source, plane) =>
     DITHERS[dither](source, { ...codeScale(clip.format, coding, plane), peak: 2 ** coding.depth - 1 }, plane),
   );

@@ -6,7 +6,7 @@ import { concerning, Refusal } from '../../graph/refusal.ts';
 import { namedNumbers, OPERATORS, PLACES } from './operators.ts';
 import { operation, type Term, termsOf } from './term.ts';
 
-export const LIMITS = { words: 2000, stack: 256, sort: 32, terms: 2000 };
+const LIMITS = { words: 2000, stack: 256, sort: 32, terms: 2000 };
 export const CLIP_NAMES = 'xyzabcdefghijklmnopqrstuvw';
 
 export interface Scope {

@@ -95,7 +95,7 @@ function refine(frame: Channel, parity: number, [found, found_trust]: Channel[],
   return computeAll(kernel, { found, found_trust, frame }, { parity });
 }
 
-export const eedi2Interpolator =
+const eedi2Interpolator =
   (settings: Eedi2Settings): Interpolator =>
   (frame, { parity }) => {
     const { maxd, nt, pp, map } = settings;

@@ -12,7 +12,7 @@ interface Guides {
   readonly mclip?: Clip;
 }
 
-export const eedi3Interpolator =
+const eedi3Interpolator =
   (settings: Eedi3Settings, { sclip, mclip }: Guides = {}): Interpolator =>
   (frame, { parity, plane, fromInput, fromOutput }) =>
     rebuildAlongPaths(

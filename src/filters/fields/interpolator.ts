@@ -75,7 +75,7 @@ const rebuild = (interpolator: Interpolator, frame: Channel, pass: Pass): Channe
   frame.height < 2 ? frame : interpolator(frame, pass);
 
 /** A progressive frame from each first field, or from every field. */
-export function deinterlaceWith(
+function deinterlaceWith(
   clip: Clip,
   interpolator: Interpolator,
   fields: { tff?: boolean; double_rate: boolean },
@@ -88,7 +88,7 @@ export function deinterlaceWith(
 export type Antialiasing = Partial<Pick<Settings, 'tff' | 'double_rate' | 'direction' | 'transpose_first'>>;
 
 /** Rebuilds every other row and then every other column, which draws jagged edges afresh. */
-export function antialias(clip: Clip, interpolator: Interpolator, settings: Antialiasing = {}): Clip {
+function antialias(clip: Clip, interpolator: Interpolator, settings: Antialiasing = {}): Clip {
   const { tff = true, double_rate = true, direction = 'both', transpose_first = false } = settings;
   const skipped = { both: undefined, vertical: 'across', horizontal: 'down' }[direction];
   const axes = axesInOrder(transpose_first).filter((axis) => axis !== skipped);

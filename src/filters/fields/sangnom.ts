@@ -22,7 +22,7 @@ const kernel = defineKernel({
   cost: 20,
 });
 
-export const sangnomInterpolator =
+const sangnomInterpolator =
   (aa: PerPlane<number>): Interpolator =>
   (frame, { parity, plane }) => {
     const limit = (forPlane(aa, plane) * 21) / 4096;

@@ -9,7 +9,7 @@ import { BILINEAR } from '../scale/kernels.ts';
 import { resize } from '../scale/resize.ts';
 
 /** `under` where the mask is 0 or less, and `over` where it is 1 or more. */
-export const blend = (under: Channel, over: Channel, mask: Channel): Channel =>
+const blend = (under: Channel, over: Channel, mask: Channel): Channel =>
   formula([under, over, mask], 'x y z 0 1 clamp lerp');
 
 /** A mask of the luma's size, brought to the size and the siting of each of the clip's planes. */

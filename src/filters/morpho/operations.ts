@@ -16,7 +16,7 @@ type Operation = (source: Channel, options: Options) => Channel;
 const minus = (a: Channel, b: Channel): Channel => formula([a, b], 'x y -');
 
 /** Moves each sample to the mean of its neighbours, where that lies on the `extreme` side of it. */
-export function flate(source: Channel, extreme: Extreme, shaped: Shaped = { iterations: 1 }): Channel {
+function flate(source: Channel, extreme: Extreme, shaped: Shaped = { iterations: 1 }): Channel {
   const [radius, mode] = reachOf(shaped);
   const means = shaped.coords?.length
     ? [{ matrix: shapeOf(shaped).flat() }]

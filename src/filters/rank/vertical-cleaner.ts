@@ -7,7 +7,7 @@ import { defineFilter } from '../filter.ts';
 import { planes } from '../parameters.ts';
 import { modeAmong, modeFor, VERTICAL_CLEANER_MODES } from './modes.ts';
 
-export function cleanVertically(source: Channel, mode: number): Channel {
+function cleanVertically(source: Channel, mode: number): Channel {
   if (mode === 0) return source;
   const kernel = defineKernel({
     name: 'vertical_cleaner',

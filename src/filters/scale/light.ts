@@ -26,7 +26,7 @@ function sigmoidValues([slope, center]: Sigmoid): Record<string, number> {
 const curveOf = (transfer: Transfer): Transfer => (transfer === 'linear' ? transfer : 'bt709');
 
 /** Gray stays gray, and colour becomes R, G and B. `kernel` resamples chroma. */
-export function toLinearLight(clip: Clip, sigmoid?: Sigmoid, kernel?: ResamplingKernel): Clip {
+function toLinearLight(clip: Clip, sigmoid?: Sigmoid, kernel?: ResamplingKernel): Clip {
   const { layout, transfer } = clip.format;
   const light = expr([layout === 'gray' ? clip : toRgb(clip, kernel)], TO_LIGHT[curveOf(transfer)]);
   const squeezed = sigmoid ? expr([light], TO_SIGMOID, sigmoidValues(sigmoid)) : light;
