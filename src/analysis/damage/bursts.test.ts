@@ -12,6 +12,7 @@ test.each([
   ['a doubtful frame among clean ones', [0.1, 0.1, 0.7, 0.1, 0.1], '.....'],
   ['one ruined frame', [0, 0, 0.99, 0, 0], '..x..'],
   ['one clean frame in a burst', [1, 1, 0.05, 1, 1], 'xx.xx'],
+  ['two fairly clean frames between bursts', [0.2, 0.2, 1, 1, 0.26, 0.26, 1, 1, 0.2, 0.2], '..xx..xx..'],
   ['the ends of a burst', [0.2, 0.3, 0.8, 1, 0.8, 0.3, 0.2], '..xxx..'],
   ['a very worn tape', [0.6, 0.6, 0.6, 1, 1, 0.6, 0.6], '...xx..'],
   ['a tape of one frame', [0.6], 'x'],

@@ -1,8 +1,8 @@
 // Damage comes in bursts, so a doubtful frame is most likely as its neighbours are.
 import { otsu, type Scale } from './threshold.ts';
 
-/** The chance that a frame differs from the one before: bursts, and the gaps between them, last about ten frames. */
-const SWITCH = 0.1;
+/** The chance that a frame differs from the one before: bursts, and the gaps between them, last about seven frames. */
+const SWITCH = 0.15;
 
 /** A trained score is the logistic of half the log-odds of damage. */
 const oddsOf = (score: number): number => 2 * Math.max(-12, Math.min(Math.log(score / (1 - score)), 12));
