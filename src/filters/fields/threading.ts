@@ -1,9 +1,9 @@
 // The interpolators' heavy kernels share their work out in one of two ways, which give the same picture.
 import type { Adapter } from '../../gpu/device.ts';
-import type { Kernel } from '../../gpu/kernel.ts';
+import { type Kernel, LEAST_SAMPLES } from '../../gpu/kernel.ts';
 import type { Size } from '../../gpu/plane.ts';
 import type { UniformTypes } from '../../gpu/uniforms.ts';
-import type { LateKernel } from '../../graph/compute.ts';
+import { byAdapter, type LateKernel } from '../../graph/compute.ts';
 
 /**
  * A card wants many threads, each within its registers. An emulator pays for every thread's loads, barriers and idle
@@ -11,17 +11,13 @@ import type { LateKernel } from '../../graph/compute.ts';
  */
 export type Threading = 'many' | 'few';
 
-/** In samples. A smaller plane seldom repays the seconds that long code takes to compile. */
-const SMALLEST_FOR_FEW = 2 ** 16;
-
-export const threadingFor = ({ emulated }: Adapter, { width, height }: Size): Threading =>
-  emulated && width * height >= SMALLEST_FOR_FEW ? 'few' : 'many';
+export const threadingFor = ({ emulated }: Pick<Adapter, 'emulated'>, { width, height }: Size): Threading =>
+  emulated && width * height >= LEAST_SAMPLES ? 'few' : 'many';
 
 /** The kernel that suits the adapter, for a frame of this size. */
 export function threaded<Input extends string, Uniforms extends UniformTypes>(
   frame: Size,
   define: (threading: Threading) => Kernel<Input, Uniforms>,
 ): LateKernel<Input, Uniforms> {
-  const { name, key, inputs, outputs } = define('many');
-  return { name, key, inputs, outputs, define: (adapter) => Promise.resolve(define(threadingFor(adapter, frame))) };
+  return byAdapter((emulated) => define(threadingFor({ emulated }, frame)));
 }
