@@ -6,13 +6,26 @@
 // so only a band that is WIDE reads results back. A thread takes two sets of four lines, which may share their factors.
 
 const BESIDE = select(vec2i(4, 0), vec2i(0, 4), ACROSS);
-const ALONG = select(vec2i(0, FIELDS), vec2i(1, 0), ACROSS);
 
 struct Lines {
-  origin: vec2i,
+  column: i32,
   length: i32,
   // Their first row in the table of factors.
   first: i32,
+  // The quads of their first tile, the last quad of a column, and the quads from one row of a field to the next.
+  starts: vec4i,
+  end: i32,
+  pitch: i32,
+}
+
+// Past the plane's edge, the last line or slice stands in.
+fn lines_from(origin: vec2i, field: i32) -> Lines {
+  let stride = params.result_stride;
+  let length = select(params.result_size.y / FIELDS, params.result_size.x, ACROSS);
+  let last = select(field + FIELDS * (length - 1), params.result_size.y - 1, ACROSS);
+  let quad = min(origin.x >> 2, stride - 1);
+  let starts = min(origin.y + field + FIELDS * LANES, vec4i(last)) * stride + quad;
+  return Lines(origin.x, length, field * length, starts, last * stride + quad, FIELDS * stride);
 }
 
 // From rows to slices, and back.
@@ -24,11 +37,11 @@ fn turned(quads: mat4x4f) -> mat4x4f {
   return result;
 }
 
-// Past the plane's edge, the last line or slice stands in.
 fn quads_of(lines: Lines, i: i32) -> vec4i {
-  let at = lines.origin + i * ALONG;
-  let last = select(lines.origin.y + FIELDS * (lines.length - 1), params.result_size.y - 1, ACROSS);
-  return min(at.y + FIELDS * LANES, vec4i(last)) * params.result_stride + min(at.x >> 2, params.result_stride - 1);
+  if ACROSS {
+    return lines.starts + (i >> 2);
+  }
+  return min(lines.starts + i * lines.pitch, vec4i(lines.end));
 }
 
 fn right_tile(at: vec4i) -> mat4x4f {
@@ -56,7 +69,7 @@ fn put_tile(at: vec4i, slices: mat4x4f) {
 }
 
 fn factors_at(lines: Lines, i: i32) -> mat4x4f {
-  return near_factors(lines.origin.x, lines.first + min(i, lines.length - 1));
+  return near_factors(lines.column, lines.first + min(i, lines.length - 1));
 }
 
 // What the slices more than three away take from slice i. `way` is -1 going forward, and 1 going back.
@@ -66,7 +79,7 @@ fn far(lines: Lines, i: i32, way: i32) -> vec4f {
     for (var k = min(params.bandwidth, select(i, lines.length - 1 - i, way > 0)); k > 3; k--) {
       let other = i + way * k;
       let row = lines.first + min(max(i, other), lines.length - 1);
-      sum += factor(lines.origin.x, row, k) * solved_slice(quads_of(lines, other), other & 3);
+      sum += factor(lines.column, row, k) * solved_slice(quads_of(lines, other), other & 3);
     }
   }
   return sum;
@@ -105,20 +118,19 @@ fn tile_back(lines: Lines, i: i32, tile: mat4x4f, after: mat4x4f) -> mat4x4f {
 
 @compute @workgroup_size(WORKGROUP.x)
 fn main(@builtin(global_invocation_id) thread: vec3u) {
-  let field = i32(thread.y);
-  let length = select(params.result_size.y / FIELDS, params.result_size.x, ACROSS);
-  let one = Lines(2 * i32(thread.x) * BESIDE + vec2i(0, field), length, field * length);
-  let other = Lines(one.origin + BESIDE, length, one.first);
-  if any(one.origin >= params.result_size) {
+  let origin = 2 * i32(thread.x) * BESIDE;
+  if any(origin >= params.result_size) {
     return;
   }
+  let one = lines_from(origin, i32(thread.y));
+  let other = lines_from(origin + BESIDE, i32(thread.y));
   var carried = array<mat4x4f, 2>();
   var i = 0;
   loop {
     carried = array(tile_forward(one, i, carried[0]), tile_forward(other, i, carried[1]));
     continuing {
       i += 4;
-      break if i >= length;
+      break if i >= one.length;
     }
   }
   carried = array<mat4x4f, 2>();
