@@ -11,6 +11,8 @@ export interface Window<Other extends string = never> {
   readonly other: (plane: Other) => string;
 }
 
+export type Maths<Other extends string> = (window: Window<Other>) => string;
+
 export interface Strip {
   readonly quads: number;
   readonly border: Border;
@@ -88,13 +90,22 @@ function loader(values: Values, strip: Strip, reach: number): (x: number, y: num
   };
 }
 
-export function walk<Other extends string>(maths: (window: Window<Other>) => string, strip: Strip): Walk {
-  let [top, bottom, reach] = [0, 0, 0];
-  const measure = (x: number, y: number): string => {
-    [top, bottom, reach] = [Math.min(top, y), Math.max(bottom, y), Math.max(reach, Math.abs(x))];
-    return '';
-  };
-  maths({ tap: measure, share: () => '', other: () => '' });
+/** What some maths does for one sample, as plain data: the expressions that it shares, its result, and its taps. */
+export function outlineOf<Other extends string>(maths: Maths<Other>): { lines: string[]; taps: [number, number][] } {
+  const [lines, taps]: [string[], [number, number][]] = [[], []];
+  const result = maths({
+    tap: (x, y) => `#tap${taps.push([x, y])}`,
+    share: (expression) => `#line${lines.push(expression)}`,
+    other: (plane) => `#${plane}`,
+  });
+  return { lines: [...lines, result], taps };
+}
+
+export function walk<Other extends string>(maths: Maths<Other>, strip: Strip): Walk {
+  const { taps } = outlineOf(maths);
+  const rows = taps.map(([, y]) => y);
+  const [top, bottom] = [Math.min(0, ...rows), Math.max(0, ...rows)];
+  const reach = Math.max(0, ...taps.map(([x]) => Math.abs(x)));
 
   const values = new Values();
   const sample = loader(values, strip, reach);

@@ -30,7 +30,8 @@ export function byAdapter<Input extends string, Uniforms extends UniformTypes>(
   define: (emulated: boolean) => Kernel<Input, Uniforms>,
 ): LateKernel<Input, Uniforms> {
   const onCard = define(false);
-  return { ...onCard, define: ({ emulated }) => Promise.resolve(emulated ? define(true) : onCard) };
+  let onEmulator: typeof onCard | undefined;
+  return { ...onCard, define: ({ emulated }) => Promise.resolve(emulated ? (onEmulator ??= define(true)) : onCard) };
 }
 
 const sizeOf = ({ width, height }: Size): Size => ({ width, height });

@@ -7,6 +7,7 @@ import { defineKernel } from '../../gpu/kernel.ts';
 import { LARGEST_PLANE, planeBytes, type Size } from '../../gpu/plane.ts';
 import { type Channel, table } from '../../graph/channel.ts';
 import { compute } from '../../graph/compute.ts';
+import { Memo } from '../../graph/memo.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { formula } from '../expr/formula.ts';
 import { transposed } from '../fields/rows.ts';
@@ -61,11 +62,15 @@ function substitute(
   return compute(kernel, { right, factors }, { bandwidth }, { cover });
 }
 
+const [transposes, bandwidths] = [new Memo<BandMatrix>(), new Memo<number>()];
+
 const transposeMatrix = (matrix: BandMatrix): BandMatrix =>
-  bandMatrixOf(['transpose', matrix.identity], matrix.to, transposeOf(matrix.rows(), matrix.from));
+  transposes.get(matrix.identity, () =>
+    bandMatrixOf(['transpose', matrix.identity], matrix.to, transposeOf(matrix.rows(), matrix.from)),
+  );
 
 const widestBand = (fields: readonly BandMatrix[]): number =>
-  fields.reduce((least, field) => bandwidthOf(field.rows(), least), NEAR);
+  Math.max(NEAR, ...fields.map((field) => bandwidths.get(field.identity, () => bandwidthOf(field.rows()))));
 
 function sharedFactors(fields: readonly BandMatrix[]): Factors {
   const [{ from }, bandwidth] = [fields[0], widestBand(fields)];

@@ -13,9 +13,9 @@ export interface Band {
 /** A cost on the differences between neighbours, too slight to move a sample that the picture determines. */
 const SMOOTHING = 1e-8;
 
-/** The furthest that two inputs of one row lie apart, but no less than `least`. */
-export function bandwidthOf(rows: Rows, least = 1): number {
-  let bandwidth = least;
+/** The furthest that two inputs of one row lie apart, but at least 1. */
+export function bandwidthOf(rows: Rows): number {
+  let bandwidth = 1;
   for (const row of rows) {
     for (const a of row) for (const b of row) bandwidth = Math.max(bandwidth, a.index - b.index);
   }

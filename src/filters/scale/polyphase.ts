@@ -1,7 +1,9 @@
 // Resamples a plane at simple ratios, both ways in one pass.
 import { defineKernel, LEAST_SAMPLES } from '../../gpu/kernel.ts';
+import type { Size } from '../../gpu/plane.ts';
 import { type Channel, table } from '../../graph/channel.ts';
 import { byAdapter, compute } from '../../graph/compute.ts';
+import { Memo } from '../../graph/memo.ts';
 import { type BandMatrix, bandMatrixOf } from './band-matrix.ts';
 import { PARTS, polyphaseWgsl, weightQuads } from './polyphase-shader.ts';
 import { reachOf, runsOf, type Tiling, tilingOf } from './tiling.ts';
@@ -27,18 +29,16 @@ function unchanged(size: number): BandMatrix {
 const weightsOf = (tiling: Tiling, tile: number): number[] =>
   Array.from({ length: 4 * weightQuads(tiling) }, (_, slot) => tiling.slots.at(slot)?.[tile] ?? 0);
 
-/** The plane times the matrices, if they have tilings and the plane is worth a shader. */
-export function polyphase(source: Channel, matrices: Matrices): Channel | undefined {
-  const size = { width: matrices.across?.to ?? source.width, height: matrices.down?.to ?? source.height };
-  if (size.width * size.height < LEAST_SAMPLES) return undefined;
+type Pass = (source: Channel) => Channel;
 
+function passOf(matrices: Matrices, from: Size, size: Size): Pass | undefined {
   const downMatrix = matrices.down ?? unchanged(size.height);
   const down = tilingOf(downMatrix, 1);
   if (!down) return undefined;
   const { kept } = reachOf(down);
   const runs = runsOf(down, Math.ceil(Math.max(RUN.least, RUN.perKept * kept) / down.advance));
   // Weights that drift from tile to tile make runs too short to pay.
-  if (runs.length * kept > source.height) return undefined;
+  if (runs.length * kept > from.height) return undefined;
 
   const rowsInHand = kept + down.advance + down.taps.length;
   const acrossMatrix = matrices.across ?? unchanged(size.width);
@@ -46,7 +46,7 @@ export function polyphase(source: Channel, matrices: Matrices): Channel | undefi
   if (!across || across.taps.length * rowsInHand > IN_HAND.most) return undefined;
 
   const [width, strips] = [across.taps.length, [...across.slots[0].keys()]];
-  const wgsl = polyphaseWgsl(across, down, source.width % 4 !== 0);
+  const wgsl = polyphaseWgsl(across, down, from.width % 4 !== 0);
   const kernel = byAdapter((emulated) =>
     defineKernel({
       name: 'polyphase',
@@ -55,11 +55,10 @@ export function polyphase(source: Channel, matrices: Matrices): Channel | undefi
       outputs: { result: 'plane' },
       block: [width, emulated ? PARTS : 1],
       threads: emulated ? [4, 1] : undefined,
-      cost: Math.max(size.height, source.height) / (PARTS * runs.length),
+      cost: Math.max(size.height, from.height) / (PARTS * runs.length),
     }),
   );
-  const inputs = {
-    source,
+  const tables = {
     weights: table('weights', [acrossMatrix.identity, 'strips', width], 4 * weightQuads(across) * strips.length, () =>
       Float32Array.from(strips.flatMap((strip) => weightsOf(across, strip))),
     ),
@@ -67,5 +66,17 @@ export function polyphase(source: Channel, matrices: Matrices): Channel | undefi
       Float32Array.from(runs.flatMap(({ first, count }) => [first, count, 0, 0, ...weightsOf(down, first)])),
     ),
   };
-  return compute(kernel, inputs, {}, { size, cover: { width: size.width, height: PARTS * runs.length } });
+  const cover = { width: size.width, height: PARTS * runs.length };
+  return (source) => compute(kernel, { source, ...tables }, {}, { size, cover });
+}
+
+const passes = new Memo<Pass | undefined>();
+
+/** The plane times the matrices, if they have tilings and the plane is worth a shader. */
+export function polyphase(source: Channel, matrices: Matrices): Channel | undefined {
+  const { across, down } = matrices;
+  const from = { width: source.width, height: source.height };
+  const size = { width: across?.to ?? from.width, height: down?.to ?? from.height };
+  if (size.width * size.height < LEAST_SAMPLES) return undefined;
+  return passes.get([across?.identity, down?.identity, from], () => passOf(matrices, from, size))?.(source);
 }

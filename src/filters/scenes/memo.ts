@@ -1,4 +1,4 @@
-import { digest } from '../../gpu/digest.ts';
+import { Memo } from '../../graph/memo.ts';
 import type { Tables } from '../../graph/tables.ts';
 
 const KEPT = 8;
@@ -8,11 +8,10 @@ const KEPT = 8;
  * graph is built again at every move of a slider. `identity` is plain data for all else that the value depends on.
  */
 export function tableMemo<Value>(): (tables: Tables, identity: unknown, make: () => Value) => Value {
-  const memos = new WeakMap<Tables, Map<string, Value>>();
+  const memos = new WeakMap<Tables, Memo<Value>>();
   return (tables, identity, make) => {
-    const [known, key] = [memos.get(tables) ?? new Map<string, Value>(), digest(identity)];
-    const value = known.get(key) ?? make();
-    memos.set(tables, new Map([...known.set(key, value)].slice(-KEPT)));
-    return value;
+    const memo = memos.get(tables) ?? new Memo<Value>(KEPT);
+    memos.set(tables, memo);
+    return memo.get(identity, make);
   };
 }
