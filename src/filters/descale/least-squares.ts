@@ -3,7 +3,7 @@ import factoriseWgsl from '#shaders/descale/factorise.wgsl?raw';
 import ownFactorsWgsl from '#shaders/descale/own_factors.wgsl?raw';
 import sharedFactorsWgsl from '#shaders/descale/shared_factors.wgsl?raw';
 import substituteWgsl from '#shaders/descale/substitute.wgsl?raw';
-import { defineKernel } from '../../gpu/kernel.ts';
+import { defineKernel, type Kernel } from '../../gpu/kernel.ts';
 import { LARGEST_PLANE, planeBytes, type Size } from '../../gpu/plane.ts';
 import { type Channel, table } from '../../graph/channel.ts';
 import { compute } from '../../graph/compute.ts';
@@ -42,6 +42,8 @@ interface Factors {
   readonly bandwidth: number;
 }
 
+const solvers = new Memo<Kernel<'right' | 'factors', { bandwidth: 'i32' }>>();
+
 function substitute(
   right: Channel,
   { kind, factors, bandwidth }: Factors,
@@ -49,15 +51,18 @@ function substitute(
   fields = 1,
 ): Channel {
   const { binding, wgsl } = FACTORS[kind];
-  const kernel = defineKernel({
-    name: 'substitute',
-    wgsl: substituteWgsl + wgsl,
-    inputs: { right: 'repeat', factors: binding },
-    uniforms: { bandwidth: 'i32' },
-    constants: { WIDE: bandwidth > NEAR, ACROSS: way === 'across', FIELDS: fields },
-    block: [8, 1],
-    ...BY_LINES,
-  });
+  const constants = { WIDE: bandwidth > NEAR, ACROSS: way === 'across', FIELDS: fields };
+  const kernel = solvers.get([kind, constants], () =>
+    defineKernel({
+      name: 'substitute',
+      wgsl: substituteWgsl + wgsl,
+      inputs: { right: 'repeat', factors: binding },
+      uniforms: { bandwidth: 'i32' },
+      constants,
+      block: [8, 1],
+      ...BY_LINES,
+    }),
+  );
   const cover = { width: way === 'across' ? right.height : right.width, height: fields };
   return compute(kernel, { right, factors }, { bandwidth }, { cover });
 }
