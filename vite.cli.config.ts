@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
 import manifest from './package.json' with { type: 'json' };
 import { licences } from './vite.licences.config.ts';
@@ -10,10 +10,13 @@ const declarations: Plugin = {
   },
 };
 
+/** `npm link` marks the command as executable only once, and each build writes it anew. */
+const executable: Plugin = { name: 'executable', writeBundle: () => chmodSync(manifest.bin.retrace, 0o755) };
+
 const { gather, write } = licences();
 
 export default defineConfig({
-  plugins: [declarations, gather(), write],
+  plugins: [declarations, executable, gather(), write],
   publicDir: false,
   // An installed package has no development dependencies, so whatever the command uses of them goes into the bundle.
   ssr: { noExternal: true, external: Object.keys(manifest.dependencies) },

@@ -24,6 +24,11 @@ const SCRIPT = `
   const refusal = await restore({ input, output: 'c.mp4', preset: 'slow' }).catch(String);
   console.log(JSON.stringify([restored.frames, video.codec, damage?.length, schema.title, refusal]));`;
 
+test('the built command runs by itself, as `npm link` needs', async () => {
+  const { stdout } = await promisify(execFile)(resolve('dist/cli/retrace.js'), ['schema']);
+  expect(JSON.parse(stdout)).toHaveProperty('properties.steps');
+});
+
 test('the packed package works outside the checkout, as a command and from a typed script', async ({ request }) => {
   test.setTimeout(300_000);
   const folder = fs.mkdtempSync(join(tmpdir(), 'retrace-'));
