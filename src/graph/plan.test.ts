@@ -8,13 +8,14 @@ const GRAY = { layout: 'gray', tag: 'tff' };
 const nothingCached = () => false;
 const soften = { filter: 'remove_grain', mode: 11 };
 
+// A stencil binds its source twice: as quads, and as single samples.
 test('a chain frees each plane after its one reader', () => {
   const clip = built([soften, soften], GRAY);
   expect(planText(plan(frameOf(clip, 3), nothingCached)).split('\n')).toEqual([
     '1: decode@3() kept',
     '2: unpack@3(1)',
-    '3: remove_grain@3(2) frees 2',
-    '4: remove_grain@3(3) kept frees 3',
+    '3: remove_grain@3(2, 2) frees 2',
+    '4: remove_grain@3(3, 3) kept frees 3',
   ]);
 });
 

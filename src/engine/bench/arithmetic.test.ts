@@ -29,7 +29,7 @@ test('a parameter does not hide a name from the arguments after it', () => {
   expect(perQuad('return scaled(2.0, x);', 'fn scaled(x: f32, y: vec4f) -> vec4f { return x * y; }')).toBe(4);
 });
 
-test.each(['auto', 'fast'])('every kernel of %s can be counted', (preset) => {
+test.each(['auto', 'fast'])('every kernel of %s can be counted', async (preset) => {
   const wanted = workload(preset, { width: 720, height: 480 }).channels.map((channel) => channel.at(40));
   const counts = new Map();
   const commands = {
@@ -39,6 +39,7 @@ test.each(['auto', 'fast'])('every kernel of %s can be counted', (preset) => {
   };
   for (const { node, frame, inputs } of plan(wanted, () => false).steps) {
     const planes = inputs.map((tap) => tap.node.outputs[tap.output]);
+    await node.prepare?.({ emulated: false });
     node.record?.(commands, frame, planes, node.outputs);
   }
   expect([...counts.values()].filter((count) => !Number.isInteger(count))).toEqual([]);
