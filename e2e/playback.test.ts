@@ -46,7 +46,8 @@ function listen() {
   };
 }
 
-test('sound follows the cuts and leads the picture, a loop plays from the cache, and the keys shuttle', async ({
+// It needs every frame of a loop in real time, so `npm test` runs it when no other test takes the cores.
+test('sound follows the cuts and leads the picture, a loop plays from the cache, and the keys shuttle @alone', async ({
   studio,
   page,
 }) => {
