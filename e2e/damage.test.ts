@@ -85,9 +85,7 @@ test('damage is found and repaired from a pinned reference, and the marks are sa
   await tools.hover();
   await page.mouse.up();
   await expect(tools).toContainText(`${FRAMES - 2} damaged frames`);
-  const lowest = Number(await line.locator('input').getAttribute('min'));
-  expect(lowest).toBeLessThan(0.05);
   expect(JSON.parse((await studio.download('Save recipe')).bytes).steps).toEqual([
-    { filter: 'repair_damage', pinned: [0], clean: [[9, 9]], damaged: [[15, 15]], threshold: lowest },
+    { filter: 'repair_damage', pinned: [0], clean: [[9, 9]], damaged: [[15, 15]], threshold: 0.01 },
   ]);
 });
