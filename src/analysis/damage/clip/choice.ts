@@ -4,18 +4,27 @@ import type { Pinned } from '../../../models/download.ts';
 
 /** None of them speaks of interlacing or of blur, which every frame of a tape has. */
 export const PROMPTS: readonly string[] = [
-  'a video frame torn sideways by a tracking error',
-  'a band of static across a VHS picture',
-  'a videotape still whose upright edges wobble and bend',
-  'a picture with rows shifted left and right',
-  'an old home video covered in white streaks and specks',
-  'a television picture sinking into snow',
-  'green and magenta stripes across a video frame',
-  'a video frame that loses its color in horizontal bands',
-  'a washed-out picture from a decaying cassette',
-  'playback of a creased and chewed videotape',
   'a glitched analog video signal',
-  'a frame ruined by dropouts and interference lines',
+  'a video frame torn sideways by a tracking error',
+  'a picture distorted by horizontal glitch lines',
+  'a corrupted picture with streaks and tearing',
+  'a scrambled television picture with bad reception',
+  'playback of a creased and chewed videotape',
+  'an old home video covered in white streaks and specks',
+  'a photo covered in short white scratches',
+];
+
+/**
+ * What a frame is scored against, whichever prompts describe damage. They name grain and on-screen text, since a model
+ * otherwise takes all that looks like videotape for damage. docs/clip.md says how both lists were chosen.
+ */
+export const CLEAN_PROMPTS: readonly string[] = [
+  'a clean video frame',
+  'a screenshot of a video',
+  'a soft, grainy video still',
+  'a dark, noisy video frame',
+  'a photo with a timestamp',
+  'a VHS picture with PLAY and a counter on the screen',
 ];
 
 const MOST_PROMPTS = 100;

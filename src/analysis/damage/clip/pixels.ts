@@ -1,9 +1,7 @@
-// A frame as CLIP's image processor prepares it: bicubic until the short side fits, the middle square, and normalised.
+// A frame as transformers' image processors prepare it: scaled to a square by Pillow's bicubic filter, and normalised.
 import { LUMA_WEIGHTS, type Matrix } from '../../../graph/format.ts';
 import { BLACK, type Frame, type Plane, WHITE } from '../../plane.ts';
-
-const MEAN = [0.48145466, 0.4578275, 0.40821073];
-const DEVIATION = [0.26862954, 0.26130258, 0.27577711];
+import type { Family } from './family.ts';
 
 function catmullRom(distance: number): number {
   const x = Math.abs(distance);
@@ -43,9 +41,11 @@ function pass(samples: Float32Array, width: number, taps: readonly Taps[]): Floa
 }
 
 /** Red, green and blue planes of `side` by `side`. */
-export function clipPixels(frame: Frame, matrix: Matrix, side: number): Float32Array {
+export function clipPixels(frame: Frame, matrix: Matrix, side: number, { fit, mean, deviation }: Family): Float32Array {
   const [{ width, height }] = frame;
-  const [across, down] = [width, height].map((length) => Math.floor((side * length) / Math.min(width, height)));
+  const [across, down] = [width, height].map((length) =>
+    fit === 'squeeze' ? side : Math.floor((side * length) / Math.min(width, height)),
+  );
   const square = (plane: Plane): Float32Array => {
     const levels = plane.read({ x: 0, y: 0, width: plane.width, height: plane.height });
     const turned = pass(levels, plane.width, tapsOf(plane.width, across, side));
@@ -57,7 +57,7 @@ export function clipPixels(frame: Frame, matrix: Matrix, side: number): Float32A
   const [kr, kb] = LUMA_WEIGHTS[matrix];
   const pixels = new Float32Array(3 * area);
   const put = (primary: number, at: number, level: number): void => {
-    pixels[primary * area + at] = (Math.max(0, Math.min(level, 1)) - MEAN[primary]) / DEVIATION[primary];
+    pixels[primary * area + at] = (Math.max(0, Math.min(level, 1)) - mean[primary]) / deviation[primary];
   };
   for (let at = 0; at < area; at++) {
     const y = (luma[at] - BLACK) / (WHITE - BLACK);
