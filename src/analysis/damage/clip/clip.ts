@@ -4,6 +4,7 @@ import type { Matrix } from '../../../graph/format.ts';
 import { Refusal } from '../../../graph/refusal.ts';
 import { megabytes, sha256Of } from '../../../models/download.ts';
 import { Model } from '../../../models/onnx.ts';
+import { unfoldedWidth } from '../embedding.ts';
 import type { Scorer } from '../scorer.ts';
 import { CLEAN_PROMPTS, type ClipChoice } from './choice.ts';
 import { clipPixels } from './pixels.ts';
@@ -41,7 +42,10 @@ async function damageAxis(
 }
 
 /** It runs both towers, so that a wrong model is refused before a tape is read, and keeps only the image tower. */
-export async function openClip({ files, prompts }: ClipChoice, matrix: Matrix): Promise<Scorer> {
+export async function openClip(
+  { files, prompts }: ClipChoice,
+  matrix: Matrix,
+): Promise<Scorer & { embeddingWidth: number }> {
   const sorted = sortFiles(files);
   const hashes: string[] = [];
   const read = async (file: File): Promise<Uint8Array> => {
@@ -80,6 +84,7 @@ export async function openClip({ files, prompts }: ClipChoice, matrix: Matrix): 
   return {
     name: 'clip',
     key: `clip-${digest(hashes.toSorted(), prompts, CLEAN_PROMPTS)}`,
+    embeddingWidth: unfoldedWidth(axis.length),
     scale: { gap: 0.02 },
     async judge(frame) {
       const embedding = await image.embedImage(clipPixels(frame, matrix, image.side, family));
