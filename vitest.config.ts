@@ -1,9 +1,18 @@
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
+import type { BrowserConfigOptions } from 'vitest/node';
 import { EMULATED_GPU } from './src/cli/browser-flags.ts';
 import { findBrowser } from './src/cli/find-browser.ts';
 
 const IN_BROWSER = '**/*.browser.test.ts';
+
+export const BROWSER: BrowserConfigOptions = {
+  enabled: true,
+  headless: true,
+  screenshotFailures: false,
+  instances: [{ browser: 'chromium' }],
+  provider: playwright({ launchOptions: { executablePath: findBrowser(), args: EMULATED_GPU } }),
+};
 
 export default defineConfig({
   // Vite reloads a running test when it meets a dependency that it has not bundled yet.
@@ -34,13 +43,7 @@ export default defineConfig({
         test: {
           name: 'browser',
           include: [`{app,src}/${IN_BROWSER}`],
-          browser: {
-            enabled: true,
-            headless: true,
-            screenshotFailures: false,
-            instances: [{ browser: 'chromium' }],
-            provider: playwright({ launchOptions: { executablePath: findBrowser(), args: EMULATED_GPU } }),
-          },
+          browser: BROWSER,
         },
       },
     ],
