@@ -62,8 +62,9 @@ export default function ScorerChoice({ tape }: { tape: OpenTape }): ReactElement
     <div className="scorer">
       <p role="status">{scorer} finds the damaged frames.</p>
       <p className="muted">
-        CLIP compares each frame with descriptions of damage. It is slower, and how well it finds damage has not been
-        measured. The model comes from huggingface.co; your tape stays on this computer.
+        CLIP compares each frame with descriptions of damage. It is slower. TinyCLIP comes from huggingface.co, and how
+        well it finds damage has not been measured; you can also load SigLIP from files. Your tape stays on this
+        computer.
       </p>
       <TextField value={prompts} onChange={(text) => useScoring.setState({ prompts: text })}>
         <Label>Prompts for CLIP, one to a line</Label>
