@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { randomFrom } from '../filters/damage/faults.ts';
 import { makeTape, splice, VHS } from '../testing/tape.ts';
 import { analyze } from './analyze.ts';
 
@@ -33,4 +34,14 @@ test.each([
 ])('%s are not noise', async (_, options) => {
   const { noise } = await analyze(makeTape({ ...SHAPE, ...options }));
   expect(Math.max(noise.luma, noise.chroma)).toBeLessThan(1);
+});
+
+test.each([1, 3, 7])('sharp, fine texture all over the picture is not noise, at a speed of %i', async (speed) => {
+  const random = randomFrom(speed);
+  const ripples = Array.from({ length: 12 }, () => [random(-1.2, 1.2), random(-1.6, 1.6), random(0, 7)]);
+  const gravel = (x, y) => ripples.reduce((level, [u, v, phase]) => level + 9 * Math.sin(u * x + v * y + phase), 125);
+  const scene = (plane, x, y, time) => (plane > 0 ? 128 : gravel(x + 0.9 * speed * time, y + 0.37 * speed * time));
+  const { noise } = await analyze(makeTape({ ...SHAPE, layout: 'gray', scene, noise: VHS.noise, jitter: 0.4 }));
+  expect(noise.luma / VHS.noise.luma).toBeGreaterThan(0.7);
+  expect(noise.luma / VHS.noise.luma).toBeLessThan(1.4);
 });

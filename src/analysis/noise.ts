@@ -11,8 +11,10 @@ const GAP = 2;
 /** Nearer than this to black or white, noise is clipped. */
 const HEADROOM = 6;
 
-/** The noise variance that one field of a block shows. Whatever is not noise can only raise it. */
-type Gauge = (parity: number) => number;
+/** The lines of a field whose differences are averaged, and how much lower that less sure reading must be to count. */
+const [POOLED, POOLED_DOUBT] = [4, 1.3];
+
+type Vector = readonly [dx: number, dy: number];
 
 /** Noise variances from a run's quietest blocks. */
 export interface NoiseReadings {
@@ -20,21 +22,29 @@ export interface NoiseReadings {
   readonly chroma: readonly number[];
 }
 
-/** From differences down the picture, which see streaks in full. Rows four apart share neither field motion nor noise. */
-function spatialVariance(plane: Plane, { x, y, width, height }: Area, parity: number): number {
+/** From differences down the picture, which see streaks in full. Rows `apart` must share a field, and no noise. */
+function spatialVariance(plane: Plane, { x, y, width, height }: Area, apart: number): number {
   let [total, count] = [0, 0];
-  for (let row = y + parity; row < y + height; row += 2) {
+  for (let row = y; row < y + height; row += 2) {
     for (let column = x; column < x + width; column += 2, count++) {
-      total += (plane.at(column, row - 4) - 2 * plane.at(column, row) + plane.at(column, row + 4)) ** 2;
+      total += (plane.at(column, row - apart) - 2 * plane.at(column, row) + plane.at(column, row + apart)) ** 2;
     }
   }
   return total / count / 6;
 }
 
-/** The whole-sample motion of a block's even rows, by a search in shrinking steps. */
-function findMotion(plane: Plane, next: Plane, { x, y, width, height }: Area): [dx: number, dy: number] {
-  const mismatch = (dx: number, dy: number): number => {
-    if (x + dx < 1 || y + dy < 1 || x + dx + width >= next.width || y + dy + height >= next.height) return Infinity;
+/** The whole-sample motion of a block's field, by a search in shrinking steps from the best of the `guesses`. */
+function findMotion(
+  plane: Plane,
+  next: Plane,
+  block: Area,
+  guesses: readonly Vector[],
+  steps: readonly number[],
+): Vector {
+  const { x, y, width, height } = block;
+  const mismatch = ([dx, dy]: Vector): number => {
+    if (x + dx < 2 || y + dy < 2 || x + dx + width + 1 >= next.width || y + dy + height + 1 >= next.height)
+      return Infinity;
     let total = 0;
     for (let row = y; row < y + height; row += 4) {
       for (let column = x; column < x + width; column += 2) {
@@ -43,46 +53,71 @@ function findMotion(plane: Plane, next: Plane, { x, y, width, height }: Area): [
     }
     return total;
   };
-  let best = { dx: 0, dy: 0, cost: mismatch(0, 0) };
-  for (const step of [8, 4, 2, 2, 1]) {
-    const centre = best;
-    for (let dy = centre.dy - step; dy <= centre.dy + step; dy += step) {
-      for (let dx = centre.dx - step; dx <= centre.dx + step; dx += step) {
-        const cost = dx === centre.dx && dy === centre.dy ? centre.cost : mismatch(dx, dy);
-        if (cost < best.cost) best = { dx, dy, cost };
-      }
+  let best: { vector: Vector; cost: number } = { vector: [0, 0], cost: Infinity };
+  const consider = (vector: Vector): void => {
+    const cost = mismatch(vector);
+    if (cost < best.cost) best = { vector, cost };
+  };
+  guesses.forEach(consider);
+  for (const step of steps) {
+    const [dx, dy] = best.vector;
+    for (const down of [-step, 0, step]) {
+      for (const across of [-step, 0, step]) if (across !== 0 || down !== 0) consider([dx + across, dy + down]);
     }
   }
-  return [best.dx, best.dy];
+  return best.vector;
+}
+
+/** Fine texture leads a search astray, so each block then tries what the others found: most move with the camera. */
+function findMotions(plane: Plane, next: Plane, blocks: readonly Area[]): Vector[] {
+  const first = blocks.map((block) => findMotion(plane, next, block, [[0, 0]], [16, 8, 4, 2, 1]));
+  const distinct = [...new Map(first.map((vector) => [vector.join(), vector])).values()];
+  return blocks.map((block) => findMotion(plane, next, block, distinct, [2, 1]));
+}
+
+function dot(a: Float32Array, b: Float32Array): number {
+  let total = 0;
+  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
+  return total;
+}
+
+/** Takes out of `values` what `along` explains of them. */
+function removeComponent(values: Float32Array, along: Float32Array): void {
+  const share = dot(values, along) / (dot(along, along) + 1);
+  for (let k = 0; k < values.length; k++) values[k] -= share * along[k];
 }
 
 /**
  * From the difference to a later frame, less what is explained by a change of brightness, by a small vertical motion,
- * and by a small horizontal motion of each line on its own, which is jitter.
+ * and by a small horizontal motion of each line on its own, which is jitter. The area's even rows are read.
  */
-function temporalGauge(plane: Plane, next: Plane, block: Area): Gauge {
-  const [dx, dy] = findMotion(plane, next, block);
-  const { x, y, width, height } = block;
+function temporalVariance(plane: Plane, next: Plane, { x, y, width, height }: Area, [dx, dy]: Vector): number {
   const both = (column: number, row: number): number => plane.at(column, row) + next.at(column + dx, row + dy);
-  return (parity) => {
-    let [total, energy, count, alongDown, downEnergy] = [0, 0, 0, 0, 0];
-    for (let row = y + parity; row < y + height; row += 2) {
-      let [alongAcross, acrossEnergy] = [0, 0];
-      for (let column = x; column < x + width; column++, count++) {
-        const change = next.at(column + dx, row + dy) - plane.at(column, row);
-        const across = both(column + 1, row) - both(column - 1, row);
-        const down = both(column, row + 1) - both(column, row - 1);
-        total += change;
-        energy += change * change;
-        alongAcross += change * across;
-        acrossEnergy += across * across;
-        alongDown += change * down;
-        downEnergy += down * down;
-      }
-      energy -= alongAcross ** 2 / (acrossEnergy + 1);
+  const lines = Math.ceil(height / 2);
+  const [change, across, near, far] = [0, 1, 2, 3].map(() => new Float32Array(width * lines));
+  for (let row = y, k = 0; row < y + height; row += 2) {
+    for (let column = x; column < x + width; column++, k++) {
+      change[k] = next.at(column + dx, row + dy) - plane.at(column, row);
+      across[k] = both(column + 1, row) - both(column - 1, row);
+      near[k] = both(column, row + 1) - both(column, row - 1);
+      far[k] = both(column, row + 2) - both(column, row - 2);
     }
-    return Math.max(0, energy - total ** 2 / count - alongDown ** 2 / (downEnergy + 1)) / count / 2;
-  };
+  }
+  removeComponent(change, new Float32Array(change.length).fill(1));
+  // The nearest rows give the truer slope, unless they are of another moment.
+  removeComponent(change, far);
+  for (let at = 0; at < change.length; at += width) {
+    removeComponent(change.subarray(at, at + width), across.subarray(at, at + width));
+  }
+  removeComponent(near, far);
+  removeComponent(change, near);
+
+  // Each line has noise of its own, while what a field aliases of fine texture mostly cancels over a few lines.
+  const pooled = change.slice((POOLED - 1) * width);
+  for (let k = 0; k < pooled.length; k++)
+    for (let line = 0; line < POOLED - 1; line++) pooled[k] += change[k + line * width];
+  const coarse = dot(pooled, pooled) / pooled.length / POOLED || Infinity;
+  return Math.min(dot(change, change) / change.length, POOLED_DOUBT * coarse) / 2;
 }
 
 function blocksOf({ width, height }: Plane): Area[] {
@@ -103,17 +138,50 @@ function isExposed(luma: Plane, plane: Plane, { x, y, width, height }: Area): bo
   });
 }
 
-function readPlane(luma: Plane, plane: Plane, next: Plane | undefined): number[] {
-  const blocks = blocksOf(plane).filter((block) => isExposed(luma, plane, block));
-  const flat = lowest(blocks, Math.min(32, blocks.length / 2), (block) => spatialVariance(plane, block, 0));
-  const gauged = flat.map((block) => {
-    const spatial: Gauge = (parity) => spatialVariance(plane, block, parity);
-    const temporal = next && temporalGauge(plane, next, block);
+interface Reading {
+  /** A variance. Whatever is not noise can only raise it. */
+  readonly noise: number;
+  /** The variance of the block's fine detail, noise included. */
+  readonly detail: number;
+}
+
+/** Every choice is made on one field and the reading taken on the other: the least of many readings is too low. */
+function readQuietest(plane: Plane, next: Plane | undefined, blocks: readonly Area[], apart: number): Reading[] {
+  const motions = next ? findMotions(plane, next, blocks) : [];
+  const trials = blocks.map((block, k) => {
+    const spatial = spatialVariance(plane, block, apart);
+    const temporal = next ? temporalVariance(plane, next, block, motions[k]) : Infinity;
     // The spatial gauge misses noise that many lines share, so it is only for motion that the search cannot follow.
-    return temporal && temporal(0) < 2 * spatial(0) ? temporal : spatial;
+    return temporal < 2 * spatial ? { block, noise: temporal, motion: motions[k] } : { block, noise: spatial };
   });
-  // Every choice is made on one field and the reading taken on the other: the least of many readings is too low.
-  return lowest(gauged, gauged.length / 3, (gauge) => gauge(0)).map((gauge) => gauge(1));
+  return lowest(trials, trials.length / 3, ({ noise }) => noise).map(({ block, motion }) => {
+    const other = { ...block, y: block.y + 1, height: block.height - 1 };
+    const detail = spatialVariance(plane, other, apart);
+    if (!next || !motion) return { noise: detail, detail };
+    // An odd number of rows leads from one field to the other, which for this field is another span of time.
+    const own = motion[1] % 2 === 0 ? motion : findMotion(plane, next, other, [motion], [2, 1]);
+    return { noise: temporalVariance(plane, next, other, own), detail };
+  });
+}
+
+function readPlane(luma: Plane, plane: Plane, next: Plane | undefined): number[] {
+  // A delay line gives a line's colour noise to the next as well.
+  const apart = plane === luma ? 2 : 4;
+  const exposed = blocksOf(plane).filter((block) => isExposed(luma, plane, block));
+  const blocks = lowest(exposed, exposed.length, (block) => spatialVariance(plane, block, apart));
+  const count = Math.ceil(Math.min(32, blocks.length / 2));
+  const flat = readQuietest(plane, next, blocks.slice(0, count), apart);
+  const typical = (readings: readonly Reading[], part: keyof Reading): number =>
+    median(readings.map((reading) => reading[part]));
+  const [noise, detail] = [typical(flat, 'noise'), typical(flat, 'detail')];
+  if (detail <= 1.5 * noise) return flat.map((reading) => reading.noise);
+
+  // Nothing is flat, and a share of the texture survives the match. Busier blocks show what share.
+  const busier = spread(count, blocks.length - (blocks.length >> 3), 1, 24).map((k) => blocks[k]);
+  const busy = readQuietest(plane, next, busier, apart);
+  const leak = Math.max(0, typical(busy, 'noise') - noise) / Math.max(typical(busy, 'detail') - detail, detail / 2);
+  const kept = Math.max(0.25, 1 - (leak * (detail - noise)) / (noise + 1e-6));
+  return flat.map((reading) => kept * reading.noise);
 }
 
 /** A duplicate's difference from its original is far below the noise of either. */
