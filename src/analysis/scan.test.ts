@@ -43,3 +43,16 @@ test('a cut between two stills shows nothing of the scan', async () => {
   const stills = [1, 2].map((seed) => makeTape({ seed, speed: 0, tag: 'bff' }));
   expect(await scanOf(splice(6, (n) => [stills[n < 3 ? 0 : 1], n]))).toEqual(['bff', 'bff']);
 });
+
+test.each([0, 0.2, 1])(
+  'a tiny progressive clip with cuts and changing noise is progressive at any length (speed %d)',
+  async (speed) => {
+    const scenes = [0, 3, 8, 1, 5].map((luma, seed) =>
+      makeTape({ width: 64, height: 48, layout: 'gray', length: 18_000, seed, speed, noise: { luma, chroma: 0 } }),
+    );
+    for (const length of [180, 900, 1800, 18_000]) {
+      const clip = splice(length, (n) => [scenes[Math.floor(n / 90) % scenes.length], n]);
+      expect(await scanOf(clip), `${length} frames`).toEqual(['progressive', 'progressive']);
+    }
+  },
+);

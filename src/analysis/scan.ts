@@ -1,7 +1,7 @@
 import type { FieldOrder } from '../graph/format.ts';
 import type { Findings } from './findings.ts';
 import { type Plane, type Run, spread } from './plane.ts';
-import { lowest, mean, median } from './statistics.ts';
+import { lowest, mean, median, share, sum } from './statistics.ts';
 
 export type Scan = Pick<Findings, 'scan' | 'field_order'>;
 
@@ -11,6 +11,8 @@ export type Fields = readonly [top: Float32Array, bottom: Float32Array];
 const CELL_WIDTH = 8;
 /** The weights of a cell's rows. Those of either field sum to 1 and have the same centre and nearly the same spread. */
 const CELL_ROWS = [1, 2, 3, 4, 3, 2, 1].map((weight) => weight / 8);
+/** The standard error of a lag that is still of use. Aliased detail makes few cells differ by chance. */
+const LARGEST_ERROR = 0.4;
 /** Film repeats a field once in this many. */
 const CADENCE = 5;
 
@@ -46,6 +48,7 @@ export function fieldLag([top, bottom]: Fields, [nextTop, nextBottom]: Fields): 
   // Only cells well above the typical change count, so that a small mover is not lost in a still, noisy scene.
   const floor = Math.max(1, 10 * median(products.map(Math.abs)));
   let [together, change, lag, cells] = [0, 0, 0, 0];
+  const terms: (readonly [skew: number, motion: number])[] = [];
   for (let i = 0; i < top.length; i++) {
     const product = products[i];
     if (Math.abs(product) < floor) continue;
@@ -54,11 +57,14 @@ export function fieldLag([top, bottom]: Fields, [nextTop, nextBottom]: Fields): 
     together += weight * product;
     change += weight * Math.abs(product);
     // With tff, the first pair is three fields apart and the second only one. Noise adds the same to both.
-    lag += weight * ((nextBottom[i] - top[i]) ** 2 - (nextTop[i] - bottom[i]) ** 2);
+    const skew = (weight * ((nextBottom[i] - top[i]) ** 2 - (nextTop[i] - bottom[i]) ** 2)) / 2;
+    lag += skew;
     cells++;
+    terms.push([skew, weight * product]);
   }
   const moves = cells >= 8 && together > change * Math.min(0.9, 0.05 + 4 / Math.sqrt(cells));
-  return moves ? [lag / together / 2] : [];
+  const scatter = Math.sqrt(sum(terms.map(([skew, motion]) => (skew - (lag / together) * motion) ** 2)));
+  return moves && scatter < LARGEST_ERROR * together ? [lag / together] : [];
 }
 
 /** The mean square difference of two frames' cells. */
@@ -94,21 +100,24 @@ function hasPulldown(frames: readonly Fields[], order: 'tff' | 'bff', cells: rea
   const phase = changes.indexOf(Math.min(...changes)) % CADENCE;
   const repeats = changes.filter((_, k) => k % CADENCE === phase);
   const others = changes.filter((_, k) => k % CADENCE !== phase);
-  return Math.min(...others) > 1.6 * Math.max(...repeats) + 0.1;
+  // The fewer the cells, the more noise alone makes one field stand out.
+  return Math.min(...others) > (1.5 + 10 / cells.length) * Math.max(...repeats) + 0.1;
 }
 
 /** The run's scan, or nothing if too little moves to tell. */
 export function measureScan(run: Run): Scan | undefined {
   const frames = run.map(([luma]) => fieldsOf(luma));
-  const busy = busiestCells(frames);
-  const pulldown = (['tff', 'bff'] as const).find((order) => hasPulldown(frames, order, busy));
-  if (pulldown) return { scan: 'telecine', field_order: pulldown };
-
   const lags = frames.slice(1).flatMap((next, n) => fieldLag(frames[n], next));
   // One change among still frames is a cut or a flash, which shows nothing of the scan.
   if (lags.length === 0 || (lags.length === 1 && frames.length > 3)) return undefined;
-  const order = orderOfLag(median(lags));
-  return { scan: order, field_order: order };
+
+  const busy = busiestCells(frames);
+  const pulldown = (['tff', 'bff'] as const).find((order) => hasPulldown(frames, order, busy));
+  if (pulldown) return { scan: 'telecine', field_order: pulldown };
+  const middle = median(lags);
+  const order = orderOfLag(middle);
+  const isAgreed = order === 'progressive' || share(lags, (lag) => lag * middle > 0) > 0.7;
+  return isAgreed ? { scan: order, field_order: order } : undefined;
 }
 
 /** The tape's scan from that of its runs. The tag settles ties, and decides alone when nothing moves. */

@@ -40,7 +40,7 @@ function leans(from: Float32Array, to: Float32Array, others: Fields, floor: numb
 }
 
 export const fieldsMeasure: Measure<Sketch> = {
-  key: 'fields-1',
+  key: 'fields-2',
   width: 8,
   reach: 1,
   sketch: ([luma]) => ({ fields: fieldsOf(luma), columns: cellColumns(luma).length }),
