@@ -1,13 +1,17 @@
 import type { Footage } from '../graph/footage.ts';
 import type { Format } from '../graph/format.ts';
 import { Refusal } from '../graph/refusal.ts';
-import { findChromaShift, measureChromaShift, type Shift } from './chroma-shift.ts';
+import { type Bandwidths, measureBandwidths } from './bandwidth.ts';
+import { findBorders, type Margins, measureMargins } from './borders.ts';
+import { findChromaShift, isPlainShift, measureChromaShift, type Shift } from './chroma-shift.ts';
 import { showsScene } from './content.ts';
-import { type Edges, findCrop, measureEdges } from './crop.ts';
+import { roundCrop } from './crop.ts';
 import { hasDuplicate } from './duplicates.ts';
-import type { Findings } from './findings.ts';
+import type { Findings, Medium } from './findings.ts';
 import { findFlagging, type Leaning, measureLeaning } from './flagging.ts';
 import { type EdgeProfile, findHalo, measureHalo } from './halo.ts';
+import { findHeadSwitch, measureSeams, type Seams } from './head-switch.ts';
+import { findMedium } from './medium.ts';
 import { findNoise, measureNoise, type NoiseReadings } from './noise.ts';
 import { type Frame, frameOf, type Run, spread } from './plane.ts';
 import { findScan, measureScan, RUN_LENGTH, type Scan } from './scan.ts';
@@ -23,10 +27,21 @@ const LONGEST_BURST = 300;
 /** False beyond the tape's end. */
 export type IsClean = (frame: number) => boolean;
 
+/** What is known of a tape before its pictures are sampled. */
+export interface Known {
+  /** As FFmpeg names it. */
+  readonly codec?: string;
+  /** The user's word, which overrides the evidence. */
+  readonly medium?: Medium;
+  readonly isClean?: IsClean;
+}
+
 /** What is kept of a run, so that only one run's pictures are in memory at a time. */
 interface Measurements {
   readonly scan: Scan | undefined;
-  readonly edges: Edges;
+  readonly margins: Margins;
+  readonly seams: readonly Seams[];
+  readonly bandwidths: Bandwidths;
   readonly leaning: readonly Leaning[];
   readonly halo: readonly EdgeProfile[];
   readonly tones: Tones;
@@ -38,7 +53,9 @@ interface Measurements {
 function measure(run: Run, format: Format, runs: number): Measurements {
   return {
     scan: measureScan(run),
-    edges: measureEdges(run),
+    margins: measureMargins(run[0][0]),
+    seams: measureSeams(run),
+    bandwidths: measureBandwidths(run),
     leaning: measureLeaning(run),
     halo: measureHalo(run),
     tones: measureTones(run),
@@ -91,24 +108,32 @@ async function sample(footage: Footage, isClean: IsClean): Promise<Measurements[
 }
 
 /** Finds what a tape needs from a few short runs of its pictures, in a time that does not depend on its length. */
-export async function analyze(footage: Footage, isClean: IsClean = () => true): Promise<Findings> {
+export async function analyze(footage: Footage, known: Known = {}): Promise<Findings> {
   if (footage.length < 1) throw new Refusal('the capture has no pictures to analyze.');
   const { format } = footage;
-  const runs = await sample(footage, isClean);
+  const runs = await sample(footage, known.isClean ?? (() => true));
   const votes = runs.flatMap(({ scan }) => scan ?? []);
   const scan = findScan(votes, format.fieldOrder);
-  const edges = runs.map((run) => run.edges);
-  const crop = findCrop(edges, format, scan.field_order !== 'progressive');
+  const borders = findBorders(runs.map(({ margins }) => margins));
+  const torn = findHeadSwitch(runs.flatMap(({ seams }) => seams));
+  const halo = findHalo(runs.map((run) => run.halo));
+  const chroma_shift = findChromaShift(runs.map(({ shift }) => shift));
+  const bandwidths = runs.map((run) => run.bandwidths);
+  const evidence = { bandwidths, borders, hasHeadSwitch: torn > 0, halo, chroma_shift, format, codec: known.codec };
+  const medium = known.medium ?? findMedium(evidence);
+  // Only a deck switches heads, so on any other recording a seam is picture.
+  const bottom = Math.max(borders.bottom, medium === 'analogue' ? torn : 0);
   const tones = runs.map((run) => run.tones);
   return {
+    medium,
     ...scan,
-    crop,
+    crop: roundCrop({ ...borders, bottom }, format, scan.field_order !== 'progressive'),
     flagging: findFlagging(runs.map(({ leaning }) => leaning)),
-    halo: findHalo(runs.map(({ halo }) => halo)),
-    levels: findLevels(tones, crop.left + crop.right > 0),
+    halo,
+    levels: findLevels(tones, medium),
     cast: findCast(tones),
     noise: findNoise(runs.map(({ noise }) => noise)),
-    chroma_shift: findChromaShift(runs.map(({ shift }) => shift)),
+    chroma_shift: medium === 'analogue' || isPlainShift(chroma_shift) ? chroma_shift : { x: 0, y: 0 },
     duplicates: share(runs, ({ duplicate }) => duplicate) >= 1 / 3,
   };
 }

@@ -32,3 +32,14 @@ test.each([1, 2, 3])('the chroma noise of a black-and-white scene shows no shift
   const scene = (plane, x, y) => (plane === 0 ? 120 + 60 * Math.tanh(4 * Math.sin(x / 7) * Math.sin(y / 9)) : 128);
   expect(await shiftOf({ ...VHS, seed, scene })).toEqual({ x: 0, y: 0 });
 });
+
+test('ruled lines show no shift, though they match at every multiple of their pitch', async () => {
+  const scene = (plane, x, y) => [120, 128, 128][plane] + (y % 10 < 2 ? [-80, 25, -25][plane] : 0);
+  expect(await shiftOf({ noise: VHS.noise, scene })).toEqual({ x: 0, y: 0 });
+});
+
+test('a slight shift is believed only of a tape', async () => {
+  const tape = makeTape({ width: 256, height: 192, length: 2, chromaShift: { x: 1.2, y: 0 } });
+  expect((await analyze(tape, { medium: 'analogue' })).chroma_shift.x).toBeCloseTo(1.2, 0);
+  expect((await analyze(tape, { medium: 'digital' })).chroma_shift).toEqual({ x: 0, y: 0 });
+});

@@ -106,6 +106,10 @@ function peakOf(reach: number, score: (lag: number) => number): number | undefin
   const best = Math.max(...scores);
   const at = scores.indexOf(best);
   if (at === 0 || at === 2 * reach || (scores[0] + scores[2 * reach]) / 2 > 0.75 * best) return undefined;
+  // A grid matches at every multiple of its pitch.
+  const isRival = (value: number, k: number): boolean =>
+    Math.abs(k - at) > 1 && value > 0.85 * best && value > scores[k - 1] && value >= scores[k + 1];
+  if (scores.some(isRival)) return undefined;
   const [before, after] = [scores[at - 1] - best, scores[at + 1] - best];
   return at - reach + (before - after) / (2 * (before + after));
 }
@@ -143,6 +147,9 @@ export function measureChromaShift(run: Run, { layout, siting }: Format, runs: n
     y: lagY === undefined ? undefined : 2 * lagY + sitedY,
   };
 }
+
+/** Whether colour lies further out than a scene's shading, or a codec's siting, can make it seem. */
+export const isPlainShift = ({ x, y }: Shift): boolean => Math.hypot(x, y) >= 2;
 
 /** The median shift, on each axis where most runs show one, and it is neither negligible nor within their scatter. */
 export function findChromaShift(shifts: readonly Partial<Shift>[]): Shift {

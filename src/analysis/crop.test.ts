@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { makeTape, VHS } from '../testing/tape.ts';
 import { analyze } from './analyze.ts';
 
@@ -42,4 +42,32 @@ test.each([
   ['a banner at the bottom', (x, y, time) => (y < 230 ? ripples(x, y, time) : 200)],
 ])('%s is picture', async (_, luma) => {
   expect(await cropOf({ scene: grey(luma), noise: { luma: 2, chroma: 2 } })).toEqual(NONE);
+});
+
+test('torn lines above a black band go with it', async () => {
+  const scene = grey((x, y, time) =>
+    y >= 234
+      ? 16
+      : ripples(3 * (x - (y >= 230 ? 20 : 0)), y, time) + 25 * Math.sin((x - (y >= 230 ? 20 : 0)) ** 2 / 300),
+  );
+  const tape = makeTape({ width: 320, height: 240, length: 3, scene, noise: VHS.noise });
+  expect((await analyze(tape, { medium: 'analogue' })).crop).toEqual({ ...NONE, bottom: 10 });
+});
+
+describe.each([0, 1])('at a speed of %i', (speed) => {
+  const isLine = (place, pitch) => ((place % pitch) + pitch) % pitch < 2;
+  test.each([
+    ['a tilted grid', (x, y) => (isLine(y + 0.035 * x, 17) || isLine(x - 0.035 * y, 26) ? 220 : 60)],
+    ['a brick wall', (x, y) => (isLine(y, 14) || isLine(x + 15 * Math.floor(y / 14), 30) ? 190 : 80)],
+    ['the edge of a table', (x, y) => (y + 0.03 * x > 234 ? 70 + 20 * Math.sin(x / 5) : ripples(x, y, 0))],
+  ])('%s on a tape is not head switching', async (_, luma) => {
+    const scene = grey((x, y, time) => luma(x + speed * time, y + 0.5 * speed * time));
+    const tape = makeTape({ ...VHS, width: 320, height: 240, length: 6, scene });
+    expect((await analyze(tape, { medium: 'analogue' })).crop).toEqual(NONE);
+  });
+});
+
+test('a seam in a digital recording is picture', async () => {
+  const tape = makeTape({ ...VHS, width: 320, height: 240, length: 3, headSwitch: 8 });
+  expect((await analyze(tape, { medium: 'digital' })).crop).toEqual(NONE);
 });

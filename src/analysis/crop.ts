@@ -1,23 +1,7 @@
 import { type Format, SUBSAMPLING } from '../graph/format.ts';
-import { findBorders, type Margins, measureMargins } from './borders.ts';
 import type { Findings } from './findings.ts';
-import { findHeadSwitch, measureSeams, type Seams } from './head-switch.ts';
-import type { Run } from './plane.ts';
-
-export interface Edges {
-  readonly margins: Margins;
-  readonly seams: readonly Seams[];
-}
-
-export const measureEdges = (run: Run): Edges => ({ margins: measureMargins(run[0][0]), seams: measureSeams(run) });
 
 type Crop = Findings['crop'];
-
-export function findCrop(runs: readonly Edges[], format: Format, fielded: boolean): Crop {
-  const borders = findBorders(runs.map(({ margins }) => margins));
-  const torn = findHeadSwitch(runs.flatMap(({ seams }) => seams));
-  return roundCrop({ ...borders, bottom: Math.max(borders.bottom, torn) }, format, fielded);
-}
 
 /** Each side is rounded up to whole chroma samples, and to whole pairs of them if fields must keep their parity. */
 export function roundCrop({ left, top, right, bottom }: Crop, format: Format, fielded: boolean): Crop {

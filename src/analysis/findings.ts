@@ -3,8 +3,13 @@ import type { Flagging } from './flagging.ts';
 import type { Halo } from './halo.ts';
 import type { Levels, Tint } from './tone.ts';
 
+export const MEDIA = ['analogue', 'digital'] as const;
+export type Medium = (typeof MEDIA)[number];
+
 /** What the pictures show. `retrace analyze` prints it as it is, hence the snake_case. */
 export interface Findings {
+  /** What the pictures were recorded on, whatever the file's codec. */
+  readonly medium: Medium;
   /** Judged from the pictures, whatever the tags say. */
   readonly scan: 'tff' | 'bff' | 'progressive' | 'telecine';
   /** Which field comes first. It repeats `scan`, except that it also tells a telecined tape's order. */

@@ -18,7 +18,7 @@ export interface Leaning {
 const BAND = 4;
 const STRETCHES = 12;
 /** The share of the height that is looked at. The bend must end within two thirds of it. */
-const DEPTH = 0.3;
+const DEPTH = 0.36;
 const LAGS = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
 /** In samples, by the borders and by the picture, which is the less sure. */
 const VISIBLE_BEND = { borders: 1.5, picture: 3 };
@@ -75,6 +75,9 @@ const usual = (pictures: readonly (readonly (readonly number[])[])[]): number[][
     }),
   );
 
+/** In rows, for so many bands' readings. */
+const longestBend = (readings: readonly number[]): number => BAND * Math.floor((2 * readings.length) / 3);
+
 /** The parabola that explains each band's shift, if one does. */
 function fitted(readings: readonly number[], leastBend: number): Flagging | undefined {
   const rows = readings
@@ -83,14 +86,15 @@ function fitted(readings: readonly number[], leastBend: number): Flagging | unde
   if (rows.length < readings.length / 2 || rows.filter(({ y }) => y < 4 * BAND).length < 3) return undefined;
   const lowestThird = rows.slice(-Math.ceil(rows.length / 3)).map(({ value }) => value);
   const excess = rows.map(({ value }) => value - median(lowestThird));
-  const trials = Array.from({ length: Math.floor((2 * readings.length) / 3) - 2 }, (_, k) => {
+  const trials = Array.from({ length: longestBend(readings) / BAND - 2 }, (_, k) => {
     const lines = BAND * (k + 3);
     const curve = rows.map(({ y }) => Math.max(0, 1 - y / lines) ** 2);
     const bend = sum(excess.map((value, i) => value * curve[i])) / sum(curve.map((part) => part ** 2));
     return { bend, lines, misfit: Math.sqrt(mean(excess.map((value, i) => (value - bend * curve[i]) ** 2))) };
   });
   const best = lowest(trials, 1, ({ misfit }) => misfit).at(0);
-  if (!best || Math.abs(best.bend) < leastBend) return undefined;
+  // The shortest bend is what a blanked first line looks like.
+  if (!best || best === trials[0] || Math.abs(best.bend) < leastBend) return undefined;
   const atTop = Math.abs(best.bend);
   // What still drifts further down is a slant in the scene.
   const drift = quantile(lowestThird, 0.9) - quantile(lowestThird, 0.1);
@@ -105,7 +109,9 @@ function fromPicture(stretches: readonly (readonly number[])[]): Flagging | unde
   if (atTop.length < 0.75 * STRETCHES || Math.min(leaningRight, 1 - leaningRight) > 0.1) return undefined;
   const slants = stretches[0].map((_, band) => median(known(stretches.map((stretch) => stretch[band]))));
   const shifts = slants.map((slant, band) => BAND * (sum(slants.slice(0, band)) + slant / 2));
-  return fitted(shifts, VISIBLE_BEND.picture);
+  const found = fitted(shifts, VISIBLE_BEND.picture);
+  // A bend that fits best at the limit of the search goes on beyond it, as a thing that leans does.
+  return found && found.lines < longestBend(shifts) ? found : undefined;
 }
 
 /** The bend that most pictures share. A border tells it best, and a straight border rules it out. */

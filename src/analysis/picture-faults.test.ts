@@ -55,6 +55,29 @@ test('levels are wrong if the borders are grey, or the shadows lie below black',
   expect(levels).toEqual({ black: 1, white: 253 });
 });
 
+test.each([
+  ['a grey fringe', (x) => (x < 4 ? 60 : 120 + x / 2)],
+  ['a fringe beside true blanking', (x) => (x < 4 ? 36 : x > 182 ? 16 : 120 + x / 2)],
+  ['a margin that follows the picture', (x, y) => (x < 5 ? 22 + y / 9 : 90 + y / 2)],
+])('%s at the side of a bright scene is not its black', async (_, luma) => {
+  expect((await findingsOf({ scene: (plane, x, y) => (plane > 0 ? 128 : luma(x, y)) })).levels).toBeUndefined();
+});
+
+test('whites are wrong if much of an analogue capture lies above white', async () => {
+  const levelsOf = async (rows, medium) => {
+    const scene = (plane, x, y) => (plane > 0 ? 128 : y < rows ? 252 : 30 + x / 2);
+    return (await analyze(makeTape({ ...TAPE, noise: { luma: 1, chroma: 1 }, scene }), { medium })).levels;
+  };
+  expect(await levelsOf(90, 'analogue')).toEqual({ black: 16, white: 253 });
+  expect(await levelsOf(36, 'analogue')).toBeUndefined();
+  expect(await levelsOf(90, 'digital')).toBeUndefined();
+});
+
+test('a thing that leans over the whole top is no flagging', async () => {
+  const scene = (_, x, y) => 120 + 60 * Math.sin(0.4 * (x - 12 * Math.max(0, 1 - y / 60) ** 2));
+  expect((await findingsOf({ scene, jitter: 0.1 })).flagging).toBeUndefined();
+});
+
 test('auto mends them on a tape, and leaves a digital picture as its maker graded it', async () => {
   const tape = makeTape({ ...TAPE, flagging: 6, sharpening: 0.5, borders: BORDERS });
   const findings = {
@@ -65,6 +88,6 @@ test('auto mends them on a tape, and leaves a digital picture as its maker grade
   };
   const filters = (found) => suggest('auto', tape.format, found).recipe.steps.map(({ filter }) => filter);
   expect(filters(findings).join(' ')).toMatch(/deflag crop .* dehalo .* remove_cast levels/);
-  const digital = { ...findings, noise: { luma: 0, chroma: 0 }, chroma_shift: { x: 0, y: 0 } };
+  const digital = { ...findings, medium: 'digital', noise: { luma: 0, chroma: 0 }, chroma_shift: { x: 0, y: 0 } };
   expect(filters(digital)).toEqual(['set_field_order', 'crop', 'mc_deinterlace']);
 });

@@ -1,5 +1,6 @@
 // Dim, milky or tinted pictures are often true to what was filmed. These tests look for what no light could have done.
-import { BLACK, type Run, spread, WHITE } from './plane.ts';
+import type { Medium } from './findings.ts';
+import { BLACK, type Plane, type Run, spread, WHITE } from './plane.ts';
 import { lowest, mean, median, quantile, share } from './statistics.ts';
 
 /** In 8-bit levels. */
@@ -20,8 +21,10 @@ interface Cell extends Tint {
 
 /** What is kept of a picture's tones. */
 export interface Tones {
-  /** The level of its darker side margin, which is the blanking if the capture has any. */
-  readonly margin: number;
+  /** The level of the blanking at each side that has any. */
+  readonly blanking: readonly number[];
+  /** The share of it that lies well above white. */
+  readonly overWhite: number;
   readonly darkest: Cell;
   readonly brightest: Cell;
 }
@@ -31,6 +34,21 @@ const CELL = 8;
 const EXTREME = 0.02;
 /** In 8-bit levels: less is within a deck's ordinary adjustment. */
 const CLEARLY_OFF = { level: 9, tint: 5 };
+
+/** No set-up or wrong range puts black higher. A brighter margin is a fringe of the picture. */
+const HIGHEST_BLACK = BLACK + 24;
+/** The share of the pictures that must lie above white. A lamp or a window is a camera's ordinary highlight. */
+const MUCH = 0.06;
+
+/** Blanking is one level all the way down and from column to column, whatever the picture beside it does. */
+function blankingOf(luma: Plane, rows: readonly number[], x: (inwards: number) => number): number[] {
+  const bands = [0, 1, 2, 3, 4, 5].map((band) => rows.slice((band * rows.length) / 6, ((band + 1) * rows.length) / 6));
+  const column = (inwards: number): number[] => bands.map((band) => mean(band.map((y) => luma.at(x(inwards), y))));
+  const [outer, inner, picture] = [1, 3, Math.max(12, Math.round(luma.width / 24))].map(column);
+  const level = median(outer);
+  const isEven = [...outer, ...inner].every((other) => Math.abs(other - level) < 7);
+  return isEven && share(picture, (other) => other > level + 15) > 0.6 ? [level] : [];
+}
 
 function usual(cells: readonly Cell[]): Cell {
   const [luma, cb, cr] = (['luma', 'cb', 'cr'] as const).map((part) => median(cells.map((cell) => cell[part])));
@@ -49,35 +67,42 @@ export function measureTones([[luma, ...chroma]]: Run): Tones {
       return { luma: luma.rowMean(x, y, CELL), cb, cr };
     }),
   );
-  const margins = [0, Math.max(0, width - 3)].map((x) => rows.map((y) => luma.rowMean(x, y, Math.min(3, width))));
-  const [margin] = lowest(margins, 1, mean);
+  const sides = width < 32 ? [] : [(inwards: number) => inwards, (inwards: number) => width - 1 - inwards];
   return {
-    margin: median(margin),
+    blanking: sides.flatMap((x) => blankingOf(luma, rows, x)),
+    overWhite: share(cells, (cell) => cell.luma > WHITE + CLEARLY_OFF.level / 2),
     darkest: usual(lowest(cells, EXTREME * cells.length, (cell) => cell.luma)),
     brightest: usual(lowest(cells, EXTREME * cells.length, (cell) => -cell.luma)),
   };
 }
 
-/**
- * Black is wrong if much of the picture lies below it, or if blanking lies above it and nothing is darker.
- * Cameras record above white on purpose, so white moves only with a black that is too low: the range was misread.
- */
-export function findLevels(pictures: readonly Tones[], hasBorders: boolean): Levels | undefined {
+/** Black is wrong if much of the picture lies below it, or if the blanking lies above it and nothing is darker. */
+function findBlack(pictures: readonly Tones[]): number {
   const darkest = quantile(
     pictures.map(({ darkest }) => darkest.luma),
     0.25,
   );
+  if (darkest < BLACK - CLEARLY_OFF.level) return darkest;
+  // Blanking at one side that is truly black shows that the other is a fringe.
+  const levels = pictures.filter(({ blanking }) => blanking.length > 0).map(({ blanking }) => Math.min(...blanking));
+  const blanking = levels.length > pictures.length / 2 ? median(levels) : BLACK;
+  const black = Math.min(darkest, blanking);
+  return blanking <= HIGHEST_BLACK && black > BLACK + CLEARLY_OFF.level ? black : BLACK;
+}
+
+/**
+ * White is wrong if black is too low, since the range was then misread, or if much of an analogue capture lies above it.
+ * A digital camera records above white on purpose.
+ */
+export function findLevels(pictures: readonly Tones[], medium: Medium): Levels | undefined {
+  const black = Math.round(findBlack(pictures));
   const brightest = quantile(
     pictures.map(({ brightest }) => brightest.luma),
     0.75,
   );
-  if (brightest <= darkest) return undefined;
-  if (darkest < BLACK - CLEARLY_OFF.level) {
-    return { black: Math.round(darkest), white: Math.round(Math.max(WHITE, brightest)) };
-  }
-  const blanking = Math.min(darkest, median(pictures.map(({ margin }) => margin)));
-  const isLifted = hasBorders && blanking > BLACK + CLEARLY_OFF.level;
-  return isLifted ? { black: Math.round(blanking), white: WHITE } : undefined;
+  const isOverdriven = medium === 'analogue' && mean(pictures.map(({ overWhite }) => overWhite)) > MUCH;
+  const white = black < BLACK || isOverdriven ? Math.round(Math.max(WHITE, brightest)) : WHITE;
+  return brightest > black && (black !== BLACK || white > WHITE + CLEARLY_OFF.level / 2) ? { black, white } : undefined;
 }
 
 /** Whether the colour would need less than no light in one of its primaries, by BT.601. */

@@ -2,11 +2,11 @@
 import type { Footage } from '../graph/footage.ts';
 import type { Format } from '../graph/format.ts';
 import { type Order, type PlaneLevels, type Tables, UNDAMAGED } from '../graph/tables.ts';
-import { analyze, type IsClean } from './analyze.ts';
+import { analyze, type IsClean, type Known } from './analyze.ts';
 import { type Cadence, findCadence } from './cadence.ts';
 import { roundCrop } from './crop.ts';
 import { findCuts } from './cuts.ts';
-import type { Scores } from './damage/scorer.ts';
+import { damageMeasure, type Scorer, Scores } from './damage/scorer.ts';
 import { findPictureRate } from './duplicates.ts';
 import type { Findings, Stretch } from './findings.ts';
 import { classifyNoise } from './noise-classes.ts';
@@ -14,22 +14,25 @@ import type { Scan } from './scan.ts';
 import { bridged, type Extent, scanOfScene, scanOfTape } from './scene-scans.ts';
 import { mean, quantile } from './statistics.ts';
 import { FIELDS_ROW } from './survey/fields.ts';
+import type { Column } from './survey/measure.ts';
 import { MEASURES, type Readings } from './survey/measures.ts';
 
 export class WholeTape {
   readonly tables: Tables;
-  private between: Promise<Findings> | undefined;
+  /** Missing if no one has asked for damage to be scored. */
+  readonly scores: Scores | undefined;
+  private readonly between = new WeakMap<Findings, Promise<Findings>>();
   private readonly scenes: readonly Extent[];
   private readonly scans: readonly (Scan | undefined)[];
 
   constructor(
     readonly readings: Readings,
     private readonly format: Format,
-    /** Missing if no one has asked for damage to be scored. */
-    readonly scores?: Scores,
+    scored?: { readonly scorer: Scorer; readonly column: Column },
   ) {
     const { likeness, fields } = readings;
     const cuts = findCuts(likeness);
+    const scores = (this.scores = scored && new Scores(scored.scorer, scored.column, cuts));
     const cadences: Record<Order, Cadence> = {
       tff: findCadence(fields, cuts, 'tff'),
       bff: findCadence(fields, cuts, 'bff'),
@@ -42,7 +45,7 @@ export class WholeTape {
     );
     const continues = { tff: cadences.tff.continues, bff: cadences.bff.continues };
     this.tables = {
-      key: [...Object.values(MEASURES).map(({ key }) => key), scores?.scorer.key].join(),
+      key: [...Object.values(MEASURES).map(({ key }) => key), scored && damageMeasure(scored.scorer).key].join(),
       rate: format.rate,
       height: format.height,
       length: fields.length,
@@ -60,13 +63,15 @@ export class WholeTape {
    * All findings. Damage that the samples ran into would pass for the tape's own noise, and its clean frames would be
    * smoothed for nothing, so a tape that has any is sampled again between the bursts.
    */
-  findings(footage: Footage, sampled: Findings): Promise<Findings> {
+  findings(footage: Footage, sampled: Findings, known: Known = {}): Promise<Findings> {
     const clean = this.scores?.values.map((_, n) => this.isClean(n)) ?? [];
     if (!clean.includes(true) || !clean.includes(false)) return Promise.resolve(this.refine(sampled));
     const { scan, field_order } = sampled;
-    return (this.between ??= analyze(footage, this.isClean).then((wear) =>
-      this.refine({ ...wear, scan, field_order }),
-    ));
+    const found =
+      this.between.get(sampled) ??
+      analyze(footage, { ...known, isClean: this.isClean }).then((wear) => this.refine({ ...wear, scan, field_order }));
+    this.between.set(sampled, found);
+    return found;
   }
 
   /** The samples' findings, corrected and completed. */

@@ -43,6 +43,7 @@ export async function draftRecord(
     output: { ...(await describe(draft, job.output, outcome.bytes)), frames: outcome.frames },
     options: {
       preset,
+      medium: job.medium,
       ...exportOptions.parse(job),
       scorer,
       clip_model: clip_model && basename(clip_model),

@@ -38,7 +38,7 @@ export async function chooseSteps(
 ): Promise<Suggestion> {
   const suggestion = given
     ? { recipe: given, account: '' }
-    : await audience.follow(page.progress, job.input, page.call('suggest', job.preset ?? 'auto'));
+    : await audience.follow(page.progress, job.input, page.call('suggest', job.preset ?? 'auto', job.medium));
   await page.call('check', suggestion.recipe);
   return suggestion;
 }

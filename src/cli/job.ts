@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { z } from 'zod';
+import { MEDIA } from '../analysis/findings.ts';
 import { checkOptions, type Container, CONTAINERS, exportOptions } from '../engine/export-options.ts';
 import { concerning, Refusal } from '../graph/refusal.ts';
 import { validate } from '../recipe/explain.ts';
@@ -68,6 +69,10 @@ export function jobSchema(locate: (path: string) => string = (path) => path) {
         help: 'run these steps and no others; a file, or the JSON itself',
         parse: recipe,
       }),
+    medium: z.enum(MEDIA).optional().register(flags, {
+      value: 'name',
+      help: 'what it was recorded on, if the analysis is wrong: analogue or digital',
+    }),
     ...exportOptions.shape,
     nnedi3_weights: path
       .optional()
@@ -95,10 +100,12 @@ type JobSchema = ReturnType<typeof jobSchema>;
 export type Job = z.output<JobSchema> & { readonly container: Container };
 
 /** The options of a job that `analyze` takes too. */
-export const scorerSchema = () => jobSchema().pick({ scorer: true, clip_model: true, clip_prompts: true });
-export type ScorerOptions = z.output<ReturnType<typeof scorerSchema>>;
+export const analysisSchema = () =>
+  jobSchema().pick({ medium: true, scorer: true, clip_model: true, clip_prompts: true });
+export type AnalysisOptions = z.output<ReturnType<typeof analysisSchema>>;
+export type ScorerOptions = Omit<AnalysisOptions, 'medium'>;
 
-export function checkScorer(options: ScorerOptions): ScorerOptions {
+export function checkScorer(options: AnalysisOptions): AnalysisOptions {
   if (options.scorer === 'embedded' && (options.clip_model ?? options.clip_prompts)) {
     throw new Refusal('the embedded scorer takes no model or prompts. Leave them out, or choose the scorer clip.');
   }
@@ -110,6 +117,8 @@ export function parseJob(schema: JobSchema, json: unknown): Job {
   const fields = Object.entries(validate(z.looseObject({}), json)).filter(([, value]) => value !== null);
   const job = validate(schema, Object.fromEntries(fields));
   if (job.preset && job.recipe) throw new Refusal('a preset and a recipe both choose the steps. Give one of them.');
+  if (job.medium && job.recipe)
+    throw new Refusal('the medium guides a preset, and a recipe has its own steps. Give one of them.');
   checkScorer(job);
   const container = z.enum(CONTAINERS).parse(containerOf(job.output));
   checkOptions(job, container);

@@ -13,7 +13,7 @@ import { studio } from './commands/studio.ts';
 import { explain } from './explain.ts';
 import { addFarmCommands } from './farm/arguments.ts';
 import { Interruption } from './interruption.ts';
-import { APPEND, checkScorer, scorerSchema } from './job.ts';
+import { APPEND, checkScorer, analysisSchema } from './job.ts';
 import { tell, withoutPasswords } from './tell.ts';
 
 const JOB_FAILED = 1;
@@ -56,7 +56,7 @@ const analyzing = program
   .argument('<input>', 'the capture')
   .option(`--append <${APPEND.value}>`, APPEND.help)
   .option('--native-size', 'also find whether the picture was scaled up, and from what size');
-takingScorer(analyzing, analyze);
+takingAnalysisOptions(analyzing, analyze);
 
 addCompareCommand(program);
 
@@ -89,11 +89,11 @@ try {
   }
 }
 
-function takingScorer(command: Command, run: typeof analyze): void {
-  const scorer = scorerSchema();
-  const fieldsOf = addFlags(command, scorer);
+function takingAnalysisOptions(command: Command, run: typeof analyze): void {
+  const fields = analysisSchema();
+  const fieldsOf = addFlags(command, fields);
   command.action((input: string, typed: Typed) => {
-    const scoring = orUsageError(command, () => checkScorer(validate(scorer, fieldsOf(typed))));
-    return run(input, typed, scoring);
+    const options = orUsageError(command, () => checkScorer(validate(fields, fieldsOf(typed))));
+    return run(input, typed, options);
   });
 }

@@ -1,5 +1,5 @@
 import { embeddedScorer } from '../analysis/damage/embedded.ts';
-import { damageMeasure, type Scorer, Scores } from '../analysis/damage/scorer.ts';
+import { damageMeasure, type Scorer } from '../analysis/damage/scorer.ts';
 import { MEASURES } from '../analysis/survey/measures.ts';
 import { Survey, type SurveyCache } from '../analysis/survey/survey.ts';
 import { WholeTape } from '../analysis/whole-tape.ts';
@@ -77,7 +77,7 @@ export class Surveyor {
       const column = scorer && this.survey.include('damage', damageMeasure(scorer));
       if (!scorer) this.survey.exclude('damage');
       const readings = await this.survey.run({ cache, signal: abandoned.signal, onFrame });
-      this.result = new WholeTape(readings, footage.format, column && new Scores(scorer, column));
+      this.result = new WholeTape(readings, footage.format, column && { scorer, column });
     } catch (error) {
       // A scorer that has been replaced may have been released in the middle of a frame.
       if (!abandoned.signal.aborted && this.wantedScorer === scorer) throw error;

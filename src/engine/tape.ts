@@ -1,8 +1,8 @@
 import { proxy, type ProxyMarked } from 'comlink';
-import { analyze } from '../analysis/analyze.ts';
+import { analyze, type Known } from '../analysis/analyze.ts';
 import type { ClipChoice } from '../analysis/damage/clip/choice.ts';
 import { embeddedScorer } from '../analysis/damage/embedded.ts';
-import type { Findings } from '../analysis/findings.ts';
+import type { Findings, Medium } from '../analysis/findings.ts';
 import type { Supplies } from '../filters/filter.ts';
 import { readWeights } from '../filters/nnedi3/weights-file.ts';
 import { cutsOf } from '../filters/scenes/shots.ts';
@@ -55,7 +55,7 @@ export class Tape {
   readonly viewer: Viewer & ProxyMarked;
   private readonly source: Clip;
   private readonly surveyor: Surveyor;
-  private sampled: Promise<Findings> | undefined;
+  private readonly sampled = new Map<Medium | undefined, Promise<Findings>>();
   private nnedi3Weights: Supplies['nnedi3Weights'];
   private models: readonly ModelFile[] = [];
   private analyses = new AbortController();
@@ -79,11 +79,11 @@ export class Tape {
     return probe(this.capture);
   }
 
-  /** Reads the whole tape, unless that has been done. */
-  async analyze(onProgress?: OnProgress): Promise<Findings> {
+  /** Reads the whole tape, unless that has been done. Here and below, a `medium` overrides what the pictures show. */
+  async analyze(onProgress?: OnProgress, medium?: Medium): Promise<Findings> {
     const { signal } = this.analyses;
-    const sampled = await this.sample();
-    return (await this.surveyor.wait('damage', signal, onProgress)).findings(this.capture, sampled);
+    const sampled = await this.sample(medium);
+    return (await this.surveyor.wait('damage', signal, onProgress)).findings(this.capture, sampled, this.known(medium));
   }
 
   /** Each frame's references, by the scorer's own threshold. */
@@ -115,19 +115,19 @@ export class Tape {
   }
 
   /** It reads the whole tape first if the preset needs that. */
-  async suggest(preset: Preset, onProgress?: OnProgress): Promise<Suggestion> {
+  async suggest(preset: Preset, onProgress?: OnProgress, medium?: Medium): Promise<Suggestion> {
     if (preset === 'none') return UNTOUCHED;
     const { signal } = this.analyses;
-    if (needsWholeTape(preset, await this.sample())) {
+    if (needsWholeTape(preset, await this.sample(medium))) {
       await this.surveyor.wait(preset === 'fast' ? 'scenes' : 'damage', signal, onProgress);
     }
-    return this.suggestNow(preset);
+    return this.suggestNow(preset, medium);
   }
 
   /** From what is known so far: the whole tape if it has been read, and otherwise samples. */
-  async suggestNow(preset: Exclude<Preset, 'none'>): Promise<Suggestion> {
-    const sampled = await this.sample();
-    const findings = await this.surveyor.result?.findings(this.capture, sampled);
+  async suggestNow(preset: Exclude<Preset, 'none'>, medium?: Medium): Promise<Suggestion> {
+    const sampled = await this.sample(medium);
+    const findings = await this.surveyor.result?.findings(this.capture, sampled, this.known(medium));
     return suggest(preset, this.capture.format, findings ?? sampled);
   }
 
@@ -251,8 +251,14 @@ export class Tape {
     return { nnedi3Weights: this.nnedi3Weights, models: this.models, tables };
   }
 
-  private sample(): Promise<Findings> {
-    return (this.sampled ??= analyze(this.capture));
+  private known(medium?: Medium): Known {
+    return { codec: this.capture.codec, medium };
+  }
+
+  private sample(medium?: Medium): Promise<Findings> {
+    const sampled = this.sampled.get(medium) ?? analyze(this.capture, this.known(medium));
+    this.sampled.set(medium, sampled);
+    return sampled;
   }
 
   private async readyTables(recipe: Recipe, signal: AbortSignal, onProgress?: OnProgress): Promise<void> {

@@ -4,6 +4,7 @@ import { needsWholeTape, suggest } from './presets.ts';
 import { LARGEST_RECIPE_BYTES } from './recipe-file.ts';
 
 const QUIET = {
+  medium: 'digital',
   scan: 'progressive',
   field_order: 'progressive',
   crop: { left: 0, top: 0, right: 0, bottom: 0 },
@@ -14,13 +15,13 @@ const QUIET = {
 const stepsFor = (findings, options) =>
   suggest('fast', built([], { tag: 'progressive', ...options }).format, { ...QUIET, ...findings }).recipe.steps;
 
-test('a quiet picture is denoised only if its colour shows that it came from tape', () => {
+test('a quiet picture is denoised only if it came from tape', () => {
   expect(stepsFor({})).toEqual([]);
-  expect(stepsFor({ chroma_shift: { x: 0, y: 4 } })[0]).toMatchObject({ filter: 'denoise', luma: 1.75, chroma: 1.75 });
+  expect(stepsFor({ medium: 'analogue' })[0]).toMatchObject({ filter: 'denoise', luma: 1.75, chroma: 1.75 });
 });
 
 test('colour is moved in its own samples', () => {
-  const [, { shift }] = stepsFor({ chroma_shift: { x: 3, y: 2 } }, { layout: '4:2:0' });
+  const [, { shift }] = stepsFor({ medium: 'analogue', chroma_shift: { x: 3, y: 2 } }, { layout: '4:2:0' });
   expect(shift).toEqual([
     [0, 1],
     [0, 1.5],

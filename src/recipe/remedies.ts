@@ -30,9 +30,7 @@ const VISIBLE_NOISE = 1;
 const QUIETEST_TAPE = 1.75;
 const STRONGEST_DENOISE = 20;
 
-/** Only an analogue recording moves its colour two luma samples, or has this much noise in it. */
-export const isFromTape = ({ chroma_shift: { x, y }, noise }: Findings): boolean =>
-  Math.hypot(x, y) >= 2 || noise.chroma >= 2.5;
+export const isFromTape = ({ medium }: Findings): boolean => medium === 'analogue';
 
 export const noise =
   (filter: 'denoise' | 'mc_denoise'): Diagnosis =>
@@ -117,9 +115,14 @@ export const halos: Diagnosis = (findings) => {
 export const wrongLevels: Diagnosis = (findings) => {
   if (!findings.levels || !isFromTape(findings)) return undefined;
   const [black, white] = [findings.levels.black, findings.levels.white].map((level) => rounded((level - 16) / 219));
-  const reason =
-    black > 0 ? 'Even the blank borders are grey, so black was captured too bright.' : 'The shadows lie below black.';
-  return { found: 'a wrong black level', done: 'reset black', steps: [{ filter: 'levels', black, white, reason }] };
+  const faults = [
+    black > 0 && 'Even the blank borders are grey, so black was captured too bright.',
+    black < 0 && 'The shadows lie below black.',
+    white > 1 && 'The highlights lie above white, where players clip them.',
+  ];
+  const ends = [black !== 0 && 'black', white !== 1 && 'white'].filter(Boolean).join(' and ');
+  const steps = [{ filter: 'levels', black, white, reason: faults.filter(Boolean).join(' ') }];
+  return { found: `a wrong level of ${ends}`, done: `reset ${ends}`, steps };
 };
 
 export const colourCast: Diagnosis = (findings) => {
@@ -131,8 +134,17 @@ export const colourCast: Diagnosis = (findings) => {
   return { found: 'a colour cast', done: 'removed the cast', steps };
 };
 
-export const damage: Diagnosis = ({ damage: scores = [], threshold = Infinity, crop }, { width, layout }) => {
-  const count = scores.filter((score) => score >= threshold).length;
+/** The damaged frames that have a clean one in their scene, to be repaired from. */
+function countRepairable({ damage: scores = [], threshold = Infinity, scenes = [0] }: Findings): number {
+  return scenes.reduce((count, first, k) => {
+    const own = scores.slice(first, scenes.at(k + 1));
+    const damaged = own.filter((score) => score >= threshold).length;
+    return damaged < own.length ? count + damaged : count;
+  }, 0);
+}
+
+export const damage: Diagnosis = (findings, { width, layout }) => {
+  const [count, { crop }] = [countRepairable(findings), findings];
   if (count === 0 || layout === 'rgb' || width - crop.left - crop.right < NARROWEST) return undefined;
   const frames = count === 1 ? 'One frame is' : `${count.toLocaleString('en')} frames are`;
   const reason = `${frames} damaged. Clean frames of the same scene show what was there.`;

@@ -5,11 +5,11 @@ import shutil
 from pathlib import Path
 
 import torch
-from scorer.simulated import COMMAND
 
 from .ablation import ablate
 from .export import export, write_sample
 from .pairs import Material, stored
+from .tapes import COMMAND
 from .train import train
 
 SHIPPED = Path(__file__).parents[2] / "src/filters/damage"

@@ -11,7 +11,6 @@ import torch
 from numpy.random import Generator
 from scorer import faults
 from scorer.field import WIDTH, Field, Floats, between, noise
-from scorer.simulated import COMMAND, FAULTS
 from torch.nn import functional
 
 from .network import INPUTS
@@ -20,6 +19,8 @@ from .shots import LINES, SCREEN, Camera
 
 Step = dict[str, object]
 
+COMMAND = Path(__file__).parents[2] / "dist/cli/retrace.js"
+FAULTS = ["mistracking", "edge_waving", "chroma_loss", "tape_noise", "undersaturation"]
 # The share of shots that have the scorer's wider faults in place of `simulate_tape`'s.
 WIDER_SHARE = 0.5
 # How many clean frames a shot has before its burst, and after it.

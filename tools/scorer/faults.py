@@ -1,4 +1,4 @@
-"""Burst damage in more forms than `simulate_tape` has, so that the scorer learns the faults and not one simulator."""
+"""Burst damage in many forms. It shares no code with `simulate_tape`, which so remains a fair test of the scorer."""
 
 import numpy as np
 from numpy.random import Generator
@@ -40,9 +40,9 @@ def waving(field: Field, rng: Generator) -> Field:
     sine = np.sin(2 * np.pi * (np.arange(lines) / period + rng.random()))
     shape = sine if rng.random() < 0.6 else 0.8 * wander(lines, period / 3, rng)
     # A slow wave must be wide to show.
-    reach = between(max(2.5, period * 240 / lines / 14), 16, rng)
+    reach = between(max(2, period * 240 / lines / 25), 16, rng)
     extent = _band(lines, 0.25, 0.8, rng) if rng.random() < 0.3 else 1
-    return shifted(field, reach * extent * (shape + rng.choice([0, 0, 0.2]) * rng.normal(size=lines)), rng)
+    return shifted(field, reach * extent * (shape + rng.choice([0, 0, 0.1, 0.3]) * rng.normal(size=lines)), rng)
 
 
 def chroma_loss(field: Field, rng: Generator) -> Field:
@@ -74,17 +74,27 @@ def tape_noise(field: Field, rng: Generator) -> Field:
     return field
 
 
+def weak_signal(field: Field, rng: Generator) -> Field:
+    """A clogged head reads less of the carrier, so grain rises all over the picture, with dropouts in it."""
+    field.luma += between(3.5, 14, rng) * noise(field.luma.shape, int(rng.choice([2, 3, 4, 6])), rng)
+    for line in rng.integers(field.lines, size=max(2, int(between(3, 30, rng) * field.lines / 240))):
+        add_dropout(field, line, between(10, 160, rng), rng)
+    return field
+
+
 def difference(damaged: Field, clean: Field) -> Floats:
-    """Each line's root mean square error, in levels."""
-    return np.sqrt(np.mean((damaged.luma - clean.luma) ** 2, 1) + np.mean((damaged.chroma - clean.chroma) ** 2, (0, 2)))
+    """Each line's root mean square error, in levels, beyond any fading of the whole field's colour."""
+    fading = np.sum(damaged.chroma * clean.chroma) / (np.sum(clean.chroma**2) + 1)
+    colour = np.mean((damaged.chroma - fading * clean.chroma) ** 2, (0, 2))
+    return np.sqrt(np.mean((damaged.luma - clean.luma) ** 2, 1) + colour)
 
 
-def damaged(field: Field, rng: Generator) -> tuple[Field, Floats]:
-    """One fault or several, and how much they change each line. Fading comes too, but is no sign by itself."""
-    if rng.random() < 0.5:
-        field = Field(field.luma, field.chroma * rng.uniform(0.4, 1))
-    faults = [waving, mistracking, chroma_loss, tape_noise]
+def damaged(field: Field, burst: Generator, rng: Generator) -> Field:
+    """One fault or several. Fading comes too, but is no sign by itself. `burst` draws which, and `rng` how."""
     result = field.copy()
-    for index in sorted(rng.choice(4, rng.choice([1, 1, 1, 2, 2, 3, 4]), replace=False)):
+    if burst.random() < 0.5:
+        result.chroma *= rng.uniform(0.4, 1)
+    faults = [waving, mistracking, chroma_loss, tape_noise, weak_signal]
+    for index in sorted(burst.choice(len(faults), burst.choice([1, 1, 1, 1, 2, 2, 3, 4]), replace=False)):
         result = faults[index](result, rng)
-    return result, difference(result, field)
+    return result

@@ -21,7 +21,7 @@ def _segments(plane: Tensor, width: int) -> Tensor:
     return _split(plane, SEGMENTS, width)
 
 
-def _compressed(values: Tensor) -> Tensor:
+def compressed(values: Tensor) -> Tensor:
     return torch.sign(values) * torch.log(1 + values.abs())
 
 
@@ -33,7 +33,7 @@ def _slopes(plane: Tensor) -> tuple[Tensor, Tensor]:
     return (both[..., 2:] - both[..., :-2]) * 0.25, line - above
 
 
-def _ridges(plane: Tensor) -> Tensor:
+def ridges(plane: Tensor) -> Tensor:
     """How far a sample lies outside the span of those above and below. An edge gives zero."""
     above, line, below = plane[:, :, :-2], plane[:, :, 1:-1], plane[:, :, 2:]
     return line - torch.minimum(torch.maximum(line, torch.minimum(above, below)), torch.maximum(above, below))
@@ -56,10 +56,10 @@ def line_statistics(luma: Tensor, chroma: Tensor) -> Tensor:
         return _segments(plane, CHROMA_WIDTH).mean(4)
 
     across, down = _slopes(luma)
-    steepness, ridges = fine(across * across), _ridges(luma)
+    steepness, ridge = fine(across * across), ridges(luma)
     blurred = _split(luma, CHROMA_WIDTH, LUMA_WIDTH).mean(4)
     blurred_across, blurred_down = _slopes(blurred)
-    dashes = _segments(_ridges(blurred), CHROMA_WIDTH)
+    dashes = _segments(ridges(blurred), CHROMA_WIDTH)
     colour = chroma[:, :, 1:-1]
     saturation = (chroma * chroma).sum(1, keepdim=True).sqrt()
     step = colour - chroma[:, :, :-2]
@@ -70,8 +70,8 @@ def line_statistics(luma: Tensor, chroma: Tensor) -> Tensor:
         steepness.sqrt(),
         fine(down.abs()),
         coarse(blurred_down),
-        fine(ridges.abs()),
-        _segments(ridges, LUMA_WIDTH).amax(4) / 8,
+        fine(ridge.abs()),
+        _segments(ridge, LUMA_WIDTH).amax(4) / 8,
         dashes.amax(4) / 4,
         dashes.amin(4) / 4,
         coarse(blurred[:, :, 1:-1]) / 64,
@@ -79,14 +79,14 @@ def line_statistics(luma: Tensor, chroma: Tensor) -> Tensor:
         coarse(saturation[:, :, 1:-1] - saturation[:, :, :-2]),
         (mean_step * mean_step).sum(1, keepdim=True).sqrt(),
         coarse(step.abs()).sum(1, keepdim=True),
-        coarse(_ridges(chroma).abs()).sum(1, keepdim=True),
+        coarse(ridges(chroma).abs()).sum(1, keepdim=True),
         # A false colour is the same all along the line, while noise and scenes vary.
         (mean_step * mean_step.mean(3, keepdim=True)).sum(1, keepdim=True) / 4,
     ]
-    return torch.cat([*votes, _compressed(torch.cat(levels, 1))], 1)
+    return torch.cat([*votes, compressed(torch.cat(levels, 1))], 1)
 
 
-def _layer(inputs: int, outputs: int, taps: int, stride: int = 1) -> nn.Sequential:
+def layer(inputs: int, outputs: int, taps: int, stride: int = 1) -> nn.Sequential:
     convolution = nn.Conv1d(inputs, outputs, taps, stride, taps // 2, bias=False)
     return nn.Sequential(convolution, nn.BatchNorm1d(outputs), nn.ReLU())
 
@@ -96,8 +96,8 @@ class Reader(nn.Module):
 
     def __init__(self) -> None:
         super().__init__()
-        self.near = nn.Sequential(_layer(3 * STATISTICS, CHANNELS, 3), _layer(CHANNELS, CHANNELS, 5, 2))
-        self.far = nn.Sequential(_layer(CHANNELS, CHANNELS, 5, 2), _layer(CHANNELS, CHANNELS, 7, 2))
+        self.near = nn.Sequential(layer(3 * STATISTICS, CHANNELS, 3), layer(CHANNELS, CHANNELS, 5, 2))
+        self.far = nn.Sequential(layer(CHANNELS, CHANNELS, 5, 2), layer(CHANNELS, CHANNELS, 7, 2))
         self.lines = nn.Conv1d(CHANNELS, 1, 5, padding=2)
         self.verdict = nn.Sequential(nn.Linear(3 * CHANNELS, CHANNELS), nn.ReLU(), nn.Linear(CHANNELS, 1))
 
@@ -143,4 +143,4 @@ class Scorer(nn.Module):
     def forward(self, luma: Tensor, chroma: Tensor) -> tuple[Tensor, Tensor]:
         logits, _ = self.reader(summarised(line_statistics(luma, chroma)))
         logit = (logits.amax(0, keepdim=True) + logits.mean(0, keepdim=True)) / 2
-        return torch.sigmoid(logit / 2), embedding(luma, chroma)
+        return logit, embedding(luma, chroma)

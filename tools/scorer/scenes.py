@@ -23,7 +23,7 @@ def load_photographs(folder: Path) -> list[list[Image.Image]]:
     return pyramids
 
 
-def _colour(rng: Generator) -> tuple[int, ...]:
+def any_colour(rng: Generator) -> tuple[int, ...]:
     return tuple(np.clip(rng.uniform(10, 245) + rng.normal(0, between(4, 90, rng), 3), 0, 255).astype(int))
 
 
@@ -47,7 +47,7 @@ def _clouds(size: Size, rng: Generator) -> Image.Image:
         total += cell**slope * np.asarray(Image.fromarray(grid).resize(size, BICUBIC))
     share = np.clip(0.5 + (total / total.std() - rng.uniform(0, 1.5)) * between(0.1, 1.5, rng), 0, 1)
     mask = Image.fromarray((255 * share).astype(np.uint8))
-    return Image.composite(Image.new("RGB", size, _colour(rng)), Image.new("RGB", size, _colour(rng)), mask)
+    return Image.composite(Image.new("RGB", size, any_colour(rng)), Image.new("RGB", size, any_colour(rng)), mask)
 
 
 def _stripes(size: Size, rng: Generator) -> Image.Image:
@@ -58,9 +58,11 @@ def _stripes(size: Size, rng: Generator) -> Image.Image:
     across += wander(size[0], 150, rng) * np.float32(rng.choice([0, 6]))
     phase = across / between(7, 200, rng)
     share = np.clip(0.5 + (np.sin(2 * np.pi * phase) - rng.uniform(0, 0.7)) * between(0.5, 4, rng), 0, 1)
-    palette = np.array([_colour(rng) for _ in range(rng.choice([1, 1, 7]))], np.uint8)
+    palette = np.array([any_colour(rng) for _ in range(rng.choice([1, 1, 7]))], np.uint8)
     bars = Image.fromarray(palette[np.floor(phase).astype(int) % len(palette)])
-    return Image.composite(bars, Image.new("RGB", size, _colour(rng)), Image.fromarray((255 * share).astype(np.uint8)))
+    return Image.composite(
+        bars, Image.new("RGB", size, any_colour(rng)), Image.fromarray((255 * share).astype(np.uint8))
+    )
 
 
 def _draw_things(picture: Image.Image, rng: Generator) -> Image.Image:
@@ -70,7 +72,7 @@ def _draw_things(picture: Image.Image, rng: Generator) -> Image.Image:
     pen = ImageDraw.Draw(layer)
     kinds = rng.integers(6, size=2)
     for _ in range(int(between(2, 40, rng))):
-        centre, colour = rng.uniform(0, size), _colour(rng)
+        centre, colour = rng.uniform(0, size), any_colour(rng)
         reach = between(8, 260, rng) * np.array([1, between(0.2, 3, rng)])
         box = [*(centre - reach), *(centre + reach)]
         match rng.choice(kinds):
@@ -95,16 +97,14 @@ def _draw_things(picture: Image.Image, rng: Generator) -> Image.Image:
     return picture
 
 
-def scene(photographs: list[list[Image.Image]], lines: int, rng: Generator) -> Field:
-    size = (WIDTH, lines)
-
+def still(photographs: list[list[Image.Image]], size: Size, rng: Generator) -> Image.Image:
     def backdrop() -> Image.Image:
         kind = rng.random()
         if kind < 0.72:
             return _view(photographs, size, rng)
         if kind < 0.95:
             return _clouds(size, rng) if kind < 0.85 else _stripes(size, rng)
-        return Image.new("RGB", size, _colour(rng))
+        return Image.new("RGB", size, any_colour(rng))
 
     picture = backdrop()
     if rng.random() < 0.35:
@@ -112,9 +112,17 @@ def scene(photographs: list[list[Image.Image]], lines: int, rng: Generator) -> F
         picture = Image.composite(picture, backdrop(), blobs.point(lambda level: 20 * (level - 128)))
     if rng.random() < 0.35:
         picture = _draw_things(picture, rng)
+    return picture
+
+
+def field_of(picture: Image.Image) -> Field:
     luma, *colours = picture.convert("YCbCr").split()
     chroma = np.stack([np.asarray(plane.reduce((WIDTH // CHROMA_WIDTH, 1)), np.float32) for plane in colours])
     return Field(BLACK + np.asarray(luma, np.float32) * ((WHITE - BLACK) / 255), (chroma - 128) * (224 / 255))
+
+
+def scene(photographs: list[list[Image.Image]], lines: int, rng: Generator) -> Field:
+    return field_of(still(photographs, (WIDTH, lines), rng))
 
 
 def relit(field: Field, rng: Generator) -> Field:

@@ -29,31 +29,47 @@ def recorded(field: Field, rng: Generator) -> Field:
     return Field(luma, chroma)
 
 
-def worn(field: Field, rng: Generator) -> Field:
-    """Slight jitter, a flag at the top, head switching, a dropout or two, and noise."""
+def _switched(field: Field, deck: Generator, rng: Generator) -> Field:
+    """Head switching, which tears the last lines by about as much in every field."""
+    count = int(np.ceil(field.lines * deck.uniform(0.008, 0.035)))
+    shifts = np.zeros(field.lines, np.float32)
+    shifts[-count:] = deck.normal(0, 25) + between(1, 12, deck) * rng.normal(size=count)
+    field = shifted(field, shifts, deck)
+    field.luma[-count:] += between(1, 50, deck) * noise((count, WIDTH), int(deck.choice([1, 4, 12])), rng)
+    field.chroma[:, -count:] *= deck.choice([0, 1])
+    return field
+
+
+def worn(field: Field, deck: Generator, rng: Generator) -> Field:
+    """Slight jitter, a flag at the top, head switching, a dropout or two, and noise.
+
+    `deck` draws what stays the same from field to field, and `rng` what does not.
+    """
     lines = field.lines
-    if rng.random() < 0.2:
+    if deck.random() < 0.2:
         return field.copy()
-    jitter = between(0.1, 0.9, rng) * wander(lines, rng.uniform(1, 4), rng)
-    shifts = jitter + between(0.05, 0.9, rng) * wander(lines, rng.uniform(8, 60), rng)
-    if rng.random() < 0.15:
-        shifts += rng.normal(0, 4) * np.exp(-np.arange(lines) / rng.uniform(2, 8))
-    switched = int(np.ceil(lines * rng.uniform(0.008, 0.033))) if rng.random() < 0.45 else 0
-    if switched:
-        shifts[-switched:] += rng.normal(0, 25) + between(1, 12, rng) * rng.normal(size=switched)
-    field = shifted(field, shifts, rng)
-    if switched:
-        field.luma[-switched:] += between(1, 50, rng) * noise((switched, WIDTH), int(rng.choice([1, 4, 12])), rng)
-        field.chroma[:, -switched:] *= rng.choice([0, 1])
-    if rng.random() < 0.1:
+    jitter = between(0.05, 0.9, deck) * wander(lines, deck.uniform(1, 4), rng)
+    shifts = jitter + between(0.05, 0.8, deck) * wander(lines, deck.uniform(8, 60), rng)
+    if deck.random() < 0.15:
+        shifts += (deck.normal(0, 6) + rng.normal(0, 1.5)) * np.exp(-np.arange(lines) / deck.uniform(2, 12))
+    field = shifted(field, shifts, deck)
+    if deck.random() < 0.45:
+        field = _switched(field, deck, rng)
+    if deck.random() < 0.1:
         # Captions and time code in the first lines.
-        field.luma[rng.integers(2)] = np.repeat(rng.choice([BLACK, 150], WIDTH // 24), 24)
-    for _ in range(rng.poisson(rng.choice([0, 0.7, 2]) * lines / 240)):
+        field.luma[deck.integers(2)] = np.repeat(rng.choice([BLACK, 150], WIDTH // 24), 24)
+    for _ in range(rng.poisson(deck.choice([0, 0.7, 2]) * lines / 240)):
         add_dropout(field, int(rng.integers(lines)), between(8, 160, rng), rng)
-    field.luma += between(0.6, 9, rng) * noise(field.luma.shape, int(rng.choice([1, 2, 3, 4, 6])), rng)
-    field.chroma += between(0.6, 7, rng) * noise(field.chroma.shape, int(rng.choice([1, 2, 4, 6, 12])), rng)
-    if rng.random() < 0.3:
-        field.chroma += between(0.3, 1.5, rng) * noise((2, lines, 1), 1, rng)
+    # A codec keeps more of the noise in some pictures than in others.
+    kept = between(0.75, 1.3, rng) if deck.random() < 0.3 else 1
+    field.luma += kept * between(0.6, 9, deck) * noise(field.luma.shape, int(deck.choice([1, 2, 3, 4, 6])), rng)
+    field.chroma += kept * between(0.6, 7, deck) * noise(field.chroma.shape, int(deck.choice([1, 2, 4, 6, 12])), rng)
+    if deck.random() < 0.3:
+        field.chroma += between(0.3, 2, deck) * noise((2, lines, 1), 1, rng)
+    if deck.random() < 0.15:
+        # An unsteady phase turns each line's hue a little.
+        turn = between(0.01, 0.08, deck) * noise((lines, 1), 1, rng)
+        field.chroma += turn * np.stack([-field.chroma[1], field.chroma[0]])
     return field
 
 

@@ -1,30 +1,35 @@
-// Damage comes in bursts, so a doubtful frame is most likely as its neighbours are.
-import { otsu, type Scale } from './threshold.ts';
+// Which frames are damaged, given all the evidence: the forward-backward algorithm on a chain of two states.
+import type { PairOdds } from './temporal.ts';
 
-/** The chance that a frame differs from the one before: bursts, and the gaps between them, last about seven frames. */
-const SWITCH = 0.15;
+/** Each frame is in two pairs, which see what the scorer sees as well, so neither kind of evidence counts in full. */
+const WEIGHT = { own: 0.6, pair: 0.8 };
+/** The most that a frame's own look adds for each neighbour, so that only evidence in time can convict it. */
+const MOST_OWN = 1;
+/** The log-odds of a frame with no evidence at all. */
+const PRIOR = -0.5;
+/** Added where a burst starts or ends. A damaged reference does more harm than repairing a clean frame between bursts. */
+const SWITCH = -0.7;
 
-/** A trained score is the logistic of half the log-odds of damage. */
-const oddsOf = (score: number): number => 2 * Math.max(-12, Math.min(Math.log(score / (1 - score)), 12));
+const logSumExp = (a: number, b: number): number => Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
 
-/** What log-odds of damage in one frame say of the next. */
-function carried(odds: number): number {
-  const chance = SWITCH + (1 - 2 * SWITCH) / (1 + Math.exp(-odds));
-  return Math.log(chance / (1 - chance));
+/** What the log-odds of damage at one end of a pair say of its other end. */
+function carry(odds: number, [near, far, both]: PairOdds): number {
+  const ifDamaged = logSumExp(WEIGHT.pair * far + SWITCH, odds + WEIGHT.pair * both);
+  return ifDamaged - logSumExp(0, odds + WEIGHT.pair * near + SWITCH);
 }
 
-/** The scores in the light of the frames before and after: the forward-backward algorithm on a chain of two states. */
-export function inBursts(scores: readonly number[], { gap, levels }: Scale): readonly number[] {
-  if (!levels) return scores;
-  // On a very worn tape the frames between bursts are all doubtful, and must not convince each other.
-  const [usual, worse] = otsu(scores)?.means ?? [0, 0];
-  const neutral = Math.max(levels.doubtful, worse - usual >= gap ? Math.min(usual + gap, levels.most) : 0);
-  const evidence = scores.map((score) => oddsOf(score) - oddsOf(neutral));
-  const odds = [...evidence];
-  for (let n = 1; n < odds.length; n++) odds[n] += carried(odds[n - 1]);
+/** Each frame's log-odds of damage, from those that it has by itself. `pairAt(n)` compares frame `n` with the last. */
+export function weighBursts(alone: readonly number[], pairAt: (n: number) => PairOdds): number[] {
+  const own = alone.map((odds, n) => {
+    const pairs = Number(n > 0) + Number(n < alone.length - 1);
+    return PRIOR + Math.min(WEIGHT.own * odds, MOST_OWN * pairs);
+  });
+  const odds = [...own];
+  for (let n = 1; n < odds.length; n++) odds[n] += carry(odds[n - 1], pairAt(n));
   for (let n = odds.length - 2, after = 0; n >= 0; n--) {
-    after = carried(evidence[n + 1] + after);
+    const [first, second, both] = pairAt(n + 1);
+    after = carry(own[n + 1] + after, [second, first, both]);
     odds[n] += after;
   }
-  return odds.map((value) => 1 / (1 + Math.exp(-value / 2)));
+  return odds;
 }

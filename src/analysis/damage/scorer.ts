@@ -1,9 +1,10 @@
 import type { Damage } from '../../graph/tables.ts';
 import type { Frame } from '../plane.ts';
 import type { Column, Measure } from '../survey/measure.ts';
-import { inBursts } from './bursts.ts';
+import { weighBursts } from './bursts.ts';
 import { cosine, EMBEDDING_WIDTH, packEmbedding } from './embedding.ts';
-import { findThreshold, type Scale } from './threshold.ts';
+import { BOTH_CLEAN, judgePair, type PairOdds, TEMPORAL_KEY } from './temporal.ts';
+import { findThreshold, relativeScores, type Scale } from './threshold.ts';
 
 export interface Verdict {
   /** Higher is more damaged. */
@@ -17,34 +18,62 @@ export interface Scorer {
   readonly name: 'embedded' | 'clip';
   /** Scorers with equal keys give equal verdicts. */
   readonly key: string;
-  readonly scale: Scale;
+  /** Only for scores that mean nothing by themselves. Without it, they are log-odds. */
+  readonly scale?: Scale;
+  /** The floats in which an embedding is kept, if the usual ones are too few. */
+  readonly embeddingWidth?: number;
   judge(frame: Frame): Promise<Verdict>;
   /** Frees a model that is this scorer's alone. */
   release?(): Promise<void>;
 }
 
-/** A row is the score, then the packed embedding. */
-export const damageMeasure = (scorer: Scorer): Measure<Verdict> => ({
-  key: `damage-1-${scorer.key}`,
-  width: 1 + EMBEDDING_WIDTH,
-  reach: 0,
-  sketch: (frame) => scorer.judge(frame),
-  read: ([{ score, embedding }]) => [score, ...packEmbedding(embedding)],
+/** Where a row has its score, the odds of its frame and the one before, and the packed embedding. */
+const ROW = { score: 0, pair: 1, embedding: 4 };
+/** Two frames whose log-odds are both lower are not compared, which spares most of a sound tape. */
+const PLAINLY_CLEAN = -2;
+/** The log-odds in time under which a frame is steady, whatever a scorer with a scale makes of it. */
+const STEADY = -2;
+
+export const damageMeasure = (scorer: Scorer): Measure<Verdict & { readonly frame: Frame }> => ({
+  key: `damage-2-${scorer.key}-${TEMPORAL_KEY}`,
+  width: ROW.embedding + (scorer.embeddingWidth ?? EMBEDDING_WIDTH),
+  reach: 1,
+  sketch: async (frame) => ({ ...(await scorer.judge(frame)), frame }),
+  async read(sketches) {
+    const [now, before] = sketches;
+    const isDoubtful = sketches.length > 1 && (scorer.scale ?? Math.max(now.score, before.score) > PLAINLY_CLEAN);
+    const pair = isDoubtful ? await judgePair(before.frame, now.frame) : BOTH_CLEAN;
+    return [now.score, ...pair, ...packEmbedding(now.embedding, scorer.embeddingWidth)];
+  },
 });
+
+/** From 0 to 1. Halving the log-odds keeps the scores of plain cases apart. */
+const scoreOf = (odds: number): number => 1 / (1 + Math.exp(-odds / 2));
+
+/** To four places, so that what is printed compares with the threshold as it does here. */
+const rounded = (score: number): number => Math.round(1e4 * score) / 1e4;
 
 /** What a scorer made of a whole tape. */
 export class Scores implements Damage {
   readonly threshold: number;
-  /** To four places, so that what is printed compares with the threshold as it does here. */
   readonly values: readonly number[];
 
   constructor(
     readonly scorer: Pick<Scorer, 'name' | 'key' | 'scale'>,
     private readonly column: Column,
+    sceneStarts: readonly number[],
   ) {
-    const own = Array.from({ length: column.length }, (_, n) => column.at(n) || 0);
-    this.values = inBursts(own, scorer.scale).map((score) => Math.round(1e4 * score) / 1e4);
-    this.threshold = findThreshold(this.values, scorer.scale);
+    const { scale } = scorer;
+    const own = Array.from({ length: column.length }, (_, n) => column.at(n, ROW.score) || 0);
+    const pairAt = (n: number): PairOdds => [
+      column.at(n, ROW.pair),
+      column.at(n, ROW.pair + 1),
+      column.at(n, ROW.pair + 2),
+    ];
+    const odds = weighBursts(scale ? own.map(() => 0) : own, pairAt);
+    const values = scale ? relativeScores(own, (n) => odds[n] < STEADY, sceneStarts) : odds.map(scoreOf);
+    this.values = values.map(rounded);
+    this.threshold = scale ? findThreshold(this.values, scale) : scoreOf(0);
   }
 
   readonly scoreAt = (frame: number): number => this.values[frame] ?? 0;
@@ -52,6 +81,6 @@ export class Scores implements Damage {
   readonly similarity = (a: number, b: number): number => cosine(this.embeddingAt(a), this.embeddingAt(b));
 
   private embeddingAt(frame: number): Float32Array {
-    return this.column.rows(frame, frame + 1).subarray(1);
+    return this.column.rows(frame, frame + 1).subarray(ROW.embedding);
   }
 }

@@ -1,27 +1,43 @@
+// Parts clean from damaged frames by scores that mean nothing by themselves, as CLIP's do.
+import { firstPassing } from '../../graph/search.ts';
+import { median } from '../statistics.ts';
+
 const BINS = 256;
+/** The steady frames on each side that give a frame its baseline. What a scene shows moves its scores as it goes. */
+const BASELINE_FRAMES = 8;
 
-/** What a scorer's numbers mean, which Otsu's method cannot know: it splits any scores, even a clean tape's. */
+/** The span in which a threshold is credible. Otsu's method cannot know it: it splits any scores, even a clean tape's. */
 export interface Scale {
-  /** Two classes are real only if their means lie this far apart. */
-  readonly gap: number;
-  /** Only a trained scorer has these: the score of a doubtful frame, and the span in which a threshold is credible. */
-  readonly levels?: { readonly doubtful: number; readonly least: number; readonly most: number };
+  readonly least: number;
+  readonly most: number;
 }
 
-export interface Split {
-  readonly threshold: number;
-  /** The means of the scores below the threshold, and of the rest. */
-  readonly means: readonly [number, number];
-  /** The share of the variance that lies between the classes. One bell curve gives 0.64, and an even spread 0.75. */
-  readonly separation: number;
+/**
+ * How far each frame scores above the nearest steady frames of its scene, or above the scene's best if none is steady.
+ * A steady frame is picture, whatever it scores, and so gets no more than 0.
+ */
+export function relativeScores(
+  scores: readonly number[],
+  isSteady: (n: number) => boolean,
+  sceneStarts: readonly number[],
+): number[] {
+  return sceneStarts.flatMap((first, scene) => {
+    const own = scores.slice(first, sceneStarts.at(scene + 1));
+    const steady = [...own.keys()].filter((k) => isSteady(first + k));
+    const best = own.reduce((a, b) => Math.min(a, b), Infinity);
+    return own.map((score, k) => {
+      const place = firstPassing(steady.length, (index) => steady[index] >= k);
+      const nearest = steady.slice(Math.max(0, place - BASELINE_FRAMES), place + BASELINE_FRAMES);
+      const excess = score - (nearest.length > 0 ? median(nearest.map((other) => own[other])) : best);
+      return isSteady(first + k) ? Math.min(excess, 0) : excess;
+    });
+  });
 }
 
-const highest = (scores: readonly number[]): number => scores.reduce((a, b) => Math.max(a, b), -Infinity);
-
-/** The split that leaves the most variance between the two classes. Equal scores have none. */
-export function otsu(scores: readonly number[]): Split | undefined {
+/** The threshold that leaves the most variance between the two classes. Equal scores have none. */
+export function otsu(scores: readonly number[]): number | undefined {
   const least = scores.reduce((a, b) => Math.min(a, b), Infinity);
-  const step = (highest(scores) - least) / BINS;
+  const step = (scores.reduce((a, b) => Math.max(a, b), -Infinity) - least) / BINS;
   if (!(step > 0)) return undefined;
   const [counts, sums] = [new Float64Array(BINS), new Float64Array(BINS)];
   for (const score of scores) {
@@ -30,32 +46,20 @@ export function otsu(scores: readonly number[]): Split | undefined {
     sums[bin] += score;
   }
   const total = sums.reduce((a, b) => a + b);
-  const squares = scores.reduce((sum, score) => sum + (score - total / scores.length) ** 2, 0);
 
-  let best: Split | undefined;
+  let best = { threshold: least, between: 0 };
   let [below, sum, lastFilled] = [counts[0], sums[0], 0];
   for (let bin = 1; bin < BINS; bin++) {
     if (counts[bin] === 0) continue;
     const above = scores.length - below;
-    const means = [sum / below, (total - sum) / above] as const;
-    const separation = (below * above * (means[1] - means[0]) ** 2) / scores.length / squares;
+    const between = below * above * ((total - sum) / above - sum / below) ** 2;
     // Midway through the empty bins, all of which split alike.
-    const threshold = least + (step * (lastFilled + 1 + bin)) / 2;
-    if (!best || separation > best.separation) best = { threshold, means, separation };
+    if (between > best.between) best = { threshold: least + (step * (lastFilled + 1 + bin)) / 2, between };
     [below, sum, lastFilled] = [below + counts[bin], sum + sums[bin], bin];
   }
-  return best;
+  return best.threshold;
 }
 
-const CLEAR_SEPARATION = 0.8;
-
-/** A frame that scores below this is clean. Without two real classes, a scorer that has no levels finds no damage. */
-export function findThreshold(scores: readonly number[], { gap, levels }: Scale): number {
-  const split = otsu(scores);
-  const isReal = split && split.means[1] - split.means[0] >= gap;
-  if (!levels) {
-    return isReal && split.separation >= CLEAR_SEPARATION ? split.threshold : Math.max(highest(scores), 0) + gap;
-  }
-  const { doubtful, least, most } = levels;
-  return isReal && split.means[1] > doubtful ? Math.max(least, Math.min(split.threshold, most)) : doubtful;
-}
+/** A frame that scores below this is clean. */
+export const findThreshold = (scores: readonly number[], { least, most }: Scale): number =>
+  Math.max(least, Math.min(otsu(scores) ?? least, most));

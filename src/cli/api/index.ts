@@ -5,7 +5,7 @@ import type { Audience } from '../audience.ts';
 import { exportHere } from '../export-here.ts';
 import { Headless } from '../headless.ts';
 import { analyzeTape, probeTape } from '../inspection.ts';
-import { checkScorer, jobSchema, parseJob, scorerSchema } from '../job.ts';
+import { analysisSchema, checkScorer, jobSchema, parseJob } from '../job.ts';
 import { polling } from '../progress.ts';
 import { runJob } from '../run-job.ts';
 import type * as Api from './retrace.d.ts';
@@ -13,7 +13,7 @@ import type * as Api from './retrace.d.ts';
 const PROGRESS_MS = 250;
 
 const sourceSchema = jobSchema().pick({ input: true, append: true });
-const analysisSchema = sourceSchema.extend({ ...scorerSchema().shape, native_size: z.boolean().optional() });
+const requestSchema = sourceSchema.extend({ ...analysisSchema().shape, native_size: z.boolean().optional() });
 
 /** Signals stay the caller's to handle. */
 function inBrowser<T>(
@@ -35,7 +35,7 @@ export const probe: typeof Api.probe = (source) =>
 
 export const analyze: typeof Api.analyze = (source, listeners) =>
   inBrowser(async (headless) => {
-    const options = validate(analysisSchema, source);
+    const options = validate(requestSchema, source);
     checkScorer(options);
     const { analysis, warnings } = await analyzeTape(headless, options, options);
     return { ...analysis, warnings };

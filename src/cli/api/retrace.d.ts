@@ -43,11 +43,15 @@ export interface Scoring {
   readonly clip_prompts?: string | readonly string[];
 }
 
+export type Medium = 'analogue' | 'digital';
+
 /** As in a job file. Relative paths start at the working folder. */
 export interface Job extends Source, Scoring {
   /** Its extension picks the format: `.mp4`, `.mkv`, `.y4m` or `.png`. */
   readonly output: string;
   readonly preset?: 'auto' | 'fast' | 'best' | 'none';
+  /** Overrides what the analysis takes the recording for. */
+  readonly medium?: Medium;
   /** A file, or the recipe itself. */
   readonly recipe?: string | Recipe;
   /** Output frames from the first number up to the second. */
@@ -103,6 +107,8 @@ export interface Probe {
 
 /** All that `retrace analyze` prints. The fields that are not named here depend on the tape. */
 export interface Analysis {
+  /** What the pictures were recorded on, whatever the file's codec. */
+  readonly medium: Medium;
   readonly scan: 'tff' | 'bff' | 'progressive' | 'telecine';
   readonly crop: { readonly left: number; readonly top: number; readonly right: number; readonly bottom: number };
   /** Standard deviations, in 8-bit levels. */
@@ -126,6 +132,6 @@ export interface Analysis {
 export function restore(job: Job, listeners?: Listeners): Promise<Restored>;
 export function probe(source: Source): Promise<Probe>;
 export function analyze(
-  source: Source & Scoring & { readonly native_size?: boolean },
+  source: Source & Scoring & { readonly medium?: Medium; readonly native_size?: boolean },
   listeners?: Listeners,
 ): Promise<Analysis>;

@@ -3,7 +3,7 @@ import { recipeJsonSchema } from '../../recipe/json-schema.ts';
 import { Headless } from '../headless.ts';
 import type { Source } from '../input-file.ts';
 import { analyzeTape, probeTape } from '../inspection.ts';
-import type { ScorerOptions } from '../job.ts';
+import type { AnalysisOptions } from '../job.ts';
 import { print, warnAbout } from '../tell.ts';
 
 type Options = Omit<Source, 'input'>;
@@ -15,9 +15,9 @@ export async function probe(input: string, { append }: Options): Promise<void> {
 export async function analyze(
   input: string,
   { append, nativeSize }: Options & { nativeSize?: boolean },
-  scoring: ScorerOptions,
+  analysing: AnalysisOptions,
 ): Promise<void> {
-  const options = { ...scoring, native_size: nativeSize };
+  const options = { ...analysing, native_size: nativeSize };
   const { analysis, warnings } = await Headless.run((headless) => analyzeTape(headless, { input, append }, options));
   warnAbout(input, warnings);
   print(analysis);

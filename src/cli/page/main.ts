@@ -1,5 +1,6 @@
 // The page that the command line loads: the studio's engine, with no controls.
 import { proxy, releaseProxy, type Remote } from 'comlink';
+import type { Medium } from '../../analysis/findings.ts';
 import type { Part } from '../../engine/bench/report.ts';
 import { connect } from '../../engine/connect.ts';
 import type { Progress } from '../../engine/export.ts';
@@ -65,10 +66,10 @@ const calls = {
   useClip: (prompts: readonly string[]) => tape().useScorer({ files: chosenFiles(), prompts }),
   ...comparing(engine, chosenFiles, onProgress),
   probe: () => tape().probe(),
-  analyze: () => tape().analyze(proxy(onProgress)),
+  analyze: (medium?: Medium) => tape().analyze(proxy(onProgress), medium),
   references: () => tape().references(),
   findNativeSize: () => tape().findNativeSize(),
-  suggest: (preset: Preset) => tape().suggest(preset, proxy(onProgress)),
+  suggest: (preset: Preset, medium?: Medium) => tape().suggest(preset, proxy(onProgress), medium),
 
   async check(recipe: Recipe) {
     await tape().outline(recipe);

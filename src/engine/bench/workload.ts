@@ -10,6 +10,7 @@ import { buildClip } from '../../recipe/build.ts';
 import { suggest } from '../../recipe/presets.ts';
 
 const WORN_VHS: Findings = {
+  medium: 'analogue',
   scan: 'tff',
   field_order: 'tff',
   crop: { left: 0, top: 0, right: 0, bottom: 0 },

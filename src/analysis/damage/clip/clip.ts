@@ -14,6 +14,9 @@ import { missingTower, Tower } from './towers.ts';
 /** The runtime holds a model twice while it loads it, in 4 GB. */
 const LARGEST_FILE = 1.5e9;
 
+/** With SigLIP, 95% of clean frames lie less than the first above their scene's, and 95% of damaged ones more than the second. */
+const SCALE = { least: 0.006, most: 0.014 };
+
 /** The text tower comes first, so that the image tower can reuse its memory: WebAssembly never gives any back. */
 function sortFiles(files: readonly File[]): { tokenizer: File; towers: File[] } {
   const large = files.find(({ size }) => size > LARGEST_FILE);
@@ -42,10 +45,7 @@ async function damageAxis(
 }
 
 /** It runs both towers, so that a wrong model is refused before a tape is read, and keeps only the image tower. */
-export async function openClip(
-  { files, prompts }: ClipChoice,
-  matrix: Matrix,
-): Promise<Scorer & { embeddingWidth: number }> {
+export async function openClip({ files, prompts }: ClipChoice, matrix: Matrix): Promise<Scorer> {
   const sorted = sortFiles(files);
   const hashes: string[] = [];
   const read = async (file: File): Promise<Uint8Array> => {
@@ -85,7 +85,7 @@ export async function openClip(
     name: 'clip',
     key: `clip-${digest(hashes.toSorted(), prompts, CLEAN_PROMPTS)}`,
     embeddingWidth: unfoldedWidth(axis.length),
-    scale: { gap: 0.02 },
+    scale: SCALE,
     async judge(frame) {
       const embedding = await image.embedImage(clipPixels(frame, matrix, image.side, family));
       return { score: dot(embedding, axis), embedding };

@@ -3,11 +3,16 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { makeTape } from '../../testing/tape.ts';
 import { frameOf } from '../plane.ts';
-import { embeddedInputs, embeddedScorer } from './embedded.ts';
+import { embeddedScorer } from './embedded.ts';
+import { fieldTensors } from './own-models.ts';
+import { TEMPORAL_KEY } from './temporal.ts';
 
-test("the scorer's key follows its model, so that no cache outlives it", () => {
-  const hash = createHash('sha256').update(readFileSync(new URL('embedded.onnx', import.meta.url)));
-  expect(embeddedScorer.key).toBe(`embedded-${hash.digest('hex').slice(0, 8)}`);
+test.each([
+  ['embedded', embeddedScorer.key],
+  ['temporal', TEMPORAL_KEY],
+])('the key of %s.onnx follows the model, so that no cache outlives it', (name, key) => {
+  const hash = createHash('sha256').update(readFileSync(new URL(`${name}.onnx`, import.meta.url)));
+  expect(key).toBe(`${name}-${hash.digest('hex').slice(0, 8)}`);
 });
 
 test.each([
@@ -17,7 +22,7 @@ test.each([
 ])('gives the model the fields of %j apart', async (options, lines) => {
   const scene = (plane, _, y) => (plane > 0 ? 128 + 10 * plane : Math.round(y) % 2 ? 200 : 50);
   const tape = makeTape({ ...options, scene });
-  const { luma, chroma } = embeddedInputs(frameOf(await tape.picture(0), tape));
+  const { luma, chroma } = fieldTensors(frameOf(await tape.picture(0), tape), 240);
   const levels = ({ data }, parts) =>
     Array.from({ length: parts }, (_, k) => [
       ...new Set(data.subarray((k * data.length) / parts, ((k + 1) * data.length) / parts).map(Math.round)),
