@@ -41,6 +41,7 @@ fn block(thread: vec2i) {
     let doubt = 0.5 * max4(above.unsettled, below.unsettled);
     put_spikes(vec2i(x, y), f32(any(linked)) * (spike - clamp4(spike, -doubt, doubt)));
     put_patches(vec2i(x, y), median3(0.5 * (above.value + below.value), own.value + own.back, own.value + own.on));
+    put_unsettled(vec2i(x, y), own.unsettled);
     above = own;
     own = below;
     continuing {

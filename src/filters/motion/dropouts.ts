@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import patchWgsl from '#shaders/motion/dropout_patch.wgsl?raw';
+import runsWgsl from '#shaders/motion/dropout_runs.wgsl?raw';
 import spikesWgsl from '#shaders/motion/dropout_spikes.wgsl?raw';
 import recorded from '#shaders/motion/recorded.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
+import { offset } from '../../graph/channel.ts';
 import { mapPlanes } from '../../graph/clip.ts';
 import { compute, computeAll } from '../../graph/compute.ts';
 import { defineFilter } from '../filter.ts';
@@ -15,10 +17,26 @@ const findSpikes = defineKernel({
   name: 'dropout_spikes',
   wgsl: recorded + spikesWgsl,
   inputs: BOTH_SIDES,
-  outputs: { spikes: 'plane', patches: 'plane' },
+  outputs: { spikes: 'plane', patches: 'plane', unsettled: 'plane' },
   uniforms: { ...ROWS, height: 'i32' },
   constants: { RUN },
   cost: 2 * RUN,
+});
+const judgeRuns = defineKernel({
+  name: 'dropout_runs',
+  wgsl: recorded + runsWgsl,
+  inputs: {
+    spikes: 'repeat',
+    unsettled: 'reflect',
+    picture: 'reflect',
+    earlier: 'reflect',
+    before: 'reflect',
+    after: 'reflect',
+    later: 'reflect',
+  },
+  outputs: { result: 'plane' },
+  uniforms: { ...ROWS, height: 'i32', length: 'i32', threshold: 'f32' },
+  cost: 4,
 });
 const patch = defineKernel({
   name: 'dropout_patch',
@@ -50,8 +68,16 @@ export const repairDropouts = defineFilter({
     const motion = motionOf(clip);
     const size = { width: clip.format.width, height: Math.ceil(clip.format.height / motion.rows.spacing) };
     const cover = { width: size.width, height: height * Math.ceil(size.height / height / RUN) };
-    const found = computeAll(findSpikes, bothSides(motion, 0, 1, 'rough'), { ...motion.rows, height }, { size, cover });
-    const [spikes, patches] = found.map((rows) => motion.toFrames(rows, clip.format.height));
+    const lines = { ...motion.rows, height };
+    const sides = bothSides(motion, 0, 1, 'rough');
+    const [candidates, fills, unsettled] = computeAll(findSpikes, sides, lines, { size, cover });
+    const [earlier, before, after, later] = [-2, -1, 1, 2].map((distance) => offset(sides.picture, distance));
+    const dropouts = compute(
+      judgeRuns,
+      { spikes: candidates, unsettled, picture: sides.picture, earlier, before, after, later },
+      { ...lines, length: sides.picture.length, threshold: threshold / 219 },
+    );
+    const [spikes, patches] = [dropouts, fills].map((rows) => motion.toFrames(rows, clip.format.height));
     const repaired = mapPlanes(
       clip,
       (picture) => compute(patch, { picture, spikes, patches }, { threshold: threshold / 219 }),
