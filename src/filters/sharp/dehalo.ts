@@ -1,6 +1,9 @@
 import { z } from 'zod';
+import wgsl from '#shaders/sharp/halo_trim.wgsl?raw';
+import { defineKernel } from '../../gpu/kernel.ts';
 import type { Channel } from '../../graph/channel.ts';
 import { mapPlanes } from '../../graph/clip.ts';
+import { compute } from '../../graph/compute.ts';
 import { isInterlaced } from '../../graph/format.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { formula } from '../expr/formula.ts';
@@ -9,6 +12,15 @@ import { expand, inpand } from '../morpho/morphology.ts';
 
 /** In 8-bit levels: a lower step is texture, and has no halo worth removing. */
 const LOWEST_EDGE = 10 / 219;
+
+const trim = defineKernel({
+  name: 'halo_trim',
+  wgsl,
+  inputs: { source: 'repeat', rims: 'mirror' },
+  uniforms: { along: 'vec2i' },
+  block: [4, 1],
+  cost: 4,
+});
 
 /**
  * A halo is a narrow ridge that stands on the high side of a step, or a trough on its low side. Each is cut by no more
@@ -26,7 +38,8 @@ function trimmed(source: Channel, width: number, way: 'across' | 'down', oversho
   const rim = (...levels: Channel[]): Channel =>
     formula(levels, 'x y - z a - $lowest - 0 max $overshoot * min', { overshoot, lowest: LOWEST_EDGE });
   const [ridge, trough] = [rim(source, withoutRidges, plateau, low), rim(withoutTroughs, source, high, valley)];
-  return formula([source, ridge, trough], 'x y - z +');
+  const rims = formula([ridge, trough], 'x y -');
+  return compute(trim, { source, rims }, { along: way === 'across' ? [0, 1] : [1, 0] });
 }
 
 const extent = z.int().min(0).max(16);
