@@ -1,8 +1,10 @@
 // How far one stretch of a line lies to the right of where two compensated frames, equally far before and after, have it.
-// Steady motion cancels between the two. It writes (shift, weight).
+// Steady motion cancels between the two. It writes (shift, weight, the steepness that the frames bear out, all steepness).
 
 // In square samples: how far even a sharp stretch may be off, because motion is not quite steady.
 const MODEL_ERROR = 0.05;
+// Where no shift explains a mean square difference of this size, about twenty 8-bit levels, the frames show something else.
+const LOST = 8e-3;
 
 // A quad of the picture, of how the two frames differ from it on average, and of how they differ from each other.
 fn quads_at(index: i32) -> mat3x4f {
@@ -22,6 +24,7 @@ fn quad(at: vec2i) -> vec4f {
   var followed = vec4f(0);
   var squares = vec4f(0);
   var sizes = vec4f(0);
+  var parting = vec4f(0);
   let y = recorded_row(at.y);
   let row = picture_row(y);
   let blocks = blocks_before_row(y >> 2);
@@ -42,6 +45,7 @@ fn quad(at: vec2i) -> vec4f {
     // The two slopes have unrelated noise, so their product is the picture's alone.
     steepness += own * theirs;
     along += 0.5 * (own + theirs) * apart;
+    parting += 0.5 * (own + theirs) * here[2];
     squares += apart * apart + here[2] * here[2];
 
     // The motion search has followed the slow part of the jitter already.
@@ -55,5 +59,12 @@ fn quad(at: vec2i) -> vec4f {
   let residue = dot(along, vec4f(1)) / firmness;
   // Streaked noise has about a third as many independent samples.
   let variance = 3 * (dot(squares, vec4f(1.0 / STRETCH)) + 1e-6) / firmness;
-  return vec4f(clamp(residue, -3, 3) - dot(followed, vec4f(1)) / max(dot(sizes, vec4f(1)), 1e-9), linked / (variance + MODEL_ERROR), 0, 0);
+  // Lettering that comes, goes or changes is so steep that it would outvote the rest of its line.
+  let size = dot(sizes, vec4f(1));
+  let pulls = vec4f(1) * mat2x4f(along, parting);
+  let explained = dot(pulls, pulls) / max(firmness, 0.5 * size);
+  let lost = max(dot(squares, vec4f(1)) - explained, 0) / (STRETCH * LOST);
+  let matched = 1 / (1 + lost * lost * lost * lost);
+  let weight = linked * matched / (variance + MODEL_ERROR);
+  return vec4f(clamp(residue, -3, 3) - dot(followed, vec4f(1)) / max(size, 1e-9), weight, matched * size, size);
 }

@@ -1,5 +1,5 @@
 // The shift that the stretches of a line agree on, and its weight. Jitter moves a whole line; a thing that turns or
-// speeds up moves only its own stretches, and is outvoted.
+// speeds up moves only its own stretches, and is outvoted. The third lane is the share of the line's detail that was matched.
 fn quad(at: vec2i) -> vec4f {
   var agreed = vec2f(0);
   for (var round = 0; round < 4; round++) {
@@ -13,5 +13,9 @@ fn quad(at: vec2i) -> vec4f {
     }
     agreed = vec2f(sums.x / sums.y, sums.y);
   }
-  return vec4f(agreed, 0, 0);
+  var detail = vec2f(1e-9);
+  for (var place = at; place.x < params.near_size.x; place.x += 4) {
+    detail += near(place).zw;
+  }
+  return vec4f(agreed, detail.x / detail.y, 0);
 }
