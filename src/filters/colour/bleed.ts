@@ -8,7 +8,9 @@ import { mapPlanes } from '../../graph/clip.ts';
 import { compute } from '../../graph/compute.ts';
 import { isChroma, isInterlaced, SUBSAMPLING } from '../../graph/format.ts';
 import { Refusal } from '../../graph/refusal.ts';
+import { formula } from '../expr/formula.ts';
 import { defineFilter } from '../filter.ts';
+import { expand, inpand } from '../morpho/morphology.ts';
 import { blocksOf } from '../motion/flow.ts';
 import type { BandMatrix } from '../scale/band-matrix.ts';
 import { BILINEAR } from '../scale/kernels.ts';
@@ -48,6 +50,21 @@ function smear(samples: number, sigma: number): BandMatrix {
   const weight = (x: number): number => (x > reach ? 0 : Math.exp(-0.5 * (x / sigma) ** 2));
   const kernel = { identity: ['smear', sigma], support: reach + 1, weight };
   return scalingMatrix({ from: samples, to: samples, origin: 0, step: 1 }, kernel);
+}
+
+/**
+ * Keeps sharpened colour within the range that lies `reach` samples to either side, so that it draws no rim. Where much of
+ * that range is crossed in a single step, as in a caption, the colour was never smeared, and stays as it is.
+ */
+function limited(colour: Channel, reach: number, sharpened: Channel): Channel {
+  const window = { sw: Math.max(reach, 2), sh: 1 };
+  const [low, high] = [inpand(colour, window), expand(colour, window)];
+  const steepest = expand(formula([colour], 'x[1,0] x - abs'), window);
+  return formula(
+    [sharpened, low, high, colour, steepest],
+    'x y max z min a b z y - $flat + / $smeared - $transition / 0 max 1 min lerp',
+    { flat: 4 / 224, smeared: 0.8 / window.sw, transition: 0.15 },
+  );
 }
 
 export const sharpenColour = defineFilter({
@@ -90,10 +107,14 @@ export const sharpenColour = defineFilter({
     return mapPlanes(
       clip,
       (colour, plane) =>
-        compute(
-          sharpen,
-          { colour, soft_colour: plane === 1 ? soft_cb : soft_cr, luma, soft, softer, moments },
-          { lane: [2 - plane, plane - 1, 0, 0], guided: 0.8 * strength, plain: 0.6 * strength },
+        limited(
+          colour,
+          Math.ceil(bleed / across),
+          compute(
+            sharpen,
+            { colour, soft_colour: plane === 1 ? soft_cb : soft_cr, luma, soft, softer, moments },
+            { lane: [2 - plane, plane - 1, 0, 0], guided: 0.8 * strength, plain: 0.6 * strength },
+          ),
         ),
       [1, 2],
     );
