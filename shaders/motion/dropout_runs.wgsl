@@ -13,7 +13,7 @@ const LIKENESS = 0.4;
 // A stroke is joined by a sample that has changed by this share of the stroke's peak.
 const JOINT = 0.5;
 // How far a thing is followed from one picture to the next, in quads and rows.
-const REACH = vec2i(12, 24);
+const REACH = vec2i(12, 18);
 
 struct Run {
   // Its first quad and its last, and the one with its highest spike.
@@ -74,15 +74,24 @@ fn ridge_of(run: Run, distance: i32, x: i32, row: i32) -> mat2x4f {
   return mat2x4f(level, select(vec4f(0), ridge, is_inside(x)));
 }
 
-// Whether another picture shows these quads of the run, moved by `offset`.
-fn shows(run: Run, quads: vec2i, distance: i32, offset: vec2i) -> bool {
+// Whether another picture shows the run, moved by `offset`.
+fn shows(run: Run, distance: i32, offset: vec2i) -> bool {
   var sums = vec2f(0);
-  for (var x = quads.x; x <= quads.y; x++) {
+  for (var x = run.first; x <= run.last; x++) {
     let own = ridge_of(run, 0, x, run.row);
     let other = ridge_of(run, distance, clamp(x + offset.x, 0, params.spikes_stride - 1), run.row + offset.y);
     sums += vec2f(total(clamp4(own[1] - own[0] + other[0], vec4f(0), min4(own[1], other[1]))), total(own[1]));
   }
   return sums.x > LIKENESS * sums.y;
+}
+
+// Rules out most places with a single load: the run's summit needs a `least` level there, and a least ridge.
+fn may_show(run: Run, least: vec2f, distance: i32, offset: vec2i) -> bool {
+  let x = clamp(run.summit + offset.x, 0, params.spikes_stride - 1);
+  if highest(run.polarity * quad_of(distance, x, run.row + offset.y)) < least.x {
+    return false;
+  }
+  return highest(ridge_of(run, distance, x, run.row + offset.y)[1]) >= least.y;
 }
 
 // Rebuilt rows do not count, since a dropout leaks into them from its own field.
@@ -98,7 +107,7 @@ fn shows_near(run: Run, distance: i32, offset: vec2i, slack: vec2i) -> bool {
       continue;
     }
     for (var x = offset.x - slack.x; x <= offset.x + slack.x; x++) {
-      if shows(run, vec2i(run.first, run.last), distance, vec2i(x, y)) {
+      if shows(run, distance, vec2i(x, y)) {
         return true;
       }
     }
@@ -130,15 +139,18 @@ fn track_goes_on(run: Run, distance: i32, offset: vec2i, slack: vec2i) -> bool {
 fn moves_steadily(run: Run) -> bool {
   let is_short = i32(run.last - run.first < STROKE);
   let reach = REACH * vec2i(is_short, 1);
-  for (var distance = -1; distance <= 2; distance += select(1, 2, distance == -1)) {
+  let summit = ridge_of(run, 0, run.summit, run.row);
+  let least = vec2f(highest(summit[0]), 0) + vec2f(LIKENESS - 1, LIKENESS) * highest(summit[1]);
+  for (var start = 0; start <= params.spacing; start++) {
+    let distance = array(-1, 1, 2)[start];
     for (var y = -reach.y; y <= reach.y; y++) {
       if !is_recorded(distance, run.row + y) {
         continue;
       }
       for (var x = -reach.x; x <= reach.x; x++) {
         let offset = vec2i(x, y);
-        if shows(run, vec2i(run.summit), distance, offset) {
-          if shows(run, vec2i(run.first, run.last), distance, offset) && track_goes_on(run, distance, offset, vec2i(is_short, params.spacing)) {
+        if may_show(run, least, distance, offset) {
+          if shows(run, distance, offset) && track_goes_on(run, distance, offset, vec2i(is_short, params.spacing)) {
             return true;
           }
         }

@@ -4,11 +4,11 @@ import runsWgsl from '#shaders/motion/dropout_runs.wgsl?raw';
 import spikesWgsl from '#shaders/motion/dropout_spikes.wgsl?raw';
 import recorded from '#shaders/motion/recorded.wgsl?raw';
 import { defineKernel } from '../../gpu/kernel.ts';
-import { offset } from '../../graph/channel.ts';
+import { type Channel, offset } from '../../graph/channel.ts';
 import { mapPlanes } from '../../graph/clip.ts';
 import { compute, computeAll } from '../../graph/compute.ts';
 import { defineFilter } from '../filter.ts';
-import { BOTH_SIDES, bothSides, motionOf, ROWS, withFlow } from './motion.ts';
+import { BOTH_SIDES, bothSides, type Motion, motionOf, ROWS, withFlow } from './motion.ts';
 
 /** The lines that one thread makes. */
 const RUN = 12;
@@ -45,6 +45,26 @@ const patch = defineKernel({
   uniforms: { threshold: 'f32' },
 });
 
+/** In 8-bit levels. */
+const USUAL_THRESHOLD = 12;
+
+/** Patches a clip's luma where the pictures of `motion` have dropouts. */
+export function withoutDropouts(picture: Channel, motion: Motion, threshold = USUAL_THRESHOLD, height = 1): Channel {
+  const size = { width: picture.width, height: Math.ceil(picture.height / motion.rows.spacing) };
+  const cover = { width: size.width, height: height * Math.ceil(size.height / height / RUN) };
+  const lines = { ...motion.rows, height };
+  const sides = bothSides(motion, 0, 1, 'rough');
+  const [candidates, fills, unsettled] = computeAll(findSpikes, sides, lines, { size, cover });
+  const [earlier, before, after, later] = [-2, -1, 1, 2].map((distance) => offset(sides.picture, distance));
+  const dropouts = compute(
+    judgeRuns,
+    { spikes: candidates, unsettled, picture: sides.picture, earlier, before, after, later },
+    { ...lines, length: sides.picture.length, threshold: threshold / 219 },
+  );
+  const [spikes, patches] = [dropouts, fills].map((rows) => motion.toFrames(rows, picture.height));
+  return compute(patch, { picture, spikes, patches }, { threshold: threshold / 219 });
+}
+
 export const repairDropouts = defineFilter({
   name: 'repair_dropouts',
   title: 'Repair dropouts',
@@ -55,7 +75,7 @@ export const repairDropouts = defineFilter({
       .number()
       .min(2)
       .max(100)
-      .default(12)
+      .default(USUAL_THRESHOLD)
       .describe('How far a streak must stand out, in 8-bit levels. Less catches fainter ones.'),
     height: z
       .int()
@@ -66,23 +86,7 @@ export const repairDropouts = defineFilter({
   },
   build(clip, { threshold, height }) {
     const motion = motionOf(clip);
-    const size = { width: clip.format.width, height: Math.ceil(clip.format.height / motion.rows.spacing) };
-    const cover = { width: size.width, height: height * Math.ceil(size.height / height / RUN) };
-    const lines = { ...motion.rows, height };
-    const sides = bothSides(motion, 0, 1, 'rough');
-    const [candidates, fills, unsettled] = computeAll(findSpikes, sides, lines, { size, cover });
-    const [earlier, before, after, later] = [-2, -1, 1, 2].map((distance) => offset(sides.picture, distance));
-    const dropouts = compute(
-      judgeRuns,
-      { spikes: candidates, unsettled, picture: sides.picture, earlier, before, after, later },
-      { ...lines, length: sides.picture.length, threshold: threshold / 219 },
-    );
-    const [spikes, patches] = [dropouts, fills].map((rows) => motion.toFrames(rows, clip.format.height));
-    const repaired = mapPlanes(
-      clip,
-      (picture) => compute(patch, { picture, spikes, patches }, { threshold: threshold / 219 }),
-      [0],
-    );
+    const repaired = mapPlanes(clip, (luma) => withoutDropouts(luma, motion, threshold, height), [0]);
     return withFlow(repaired, motion.flow, motion.pictures);
   },
 });
