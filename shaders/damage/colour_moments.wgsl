@@ -1,5 +1,6 @@
 // Compares a line's colour with the guide's, where their luma agrees. The first quad is the means: Cb and Cr of the
-// picture, then of the guide. The second is their covariance, the guide's variance and the picture's, over both planes.
+// picture, then of the guide. The second is their covariance, the guide's variance and the picture's, over both planes,
+// and then the share of the line that was compared.
 
 // The mean square difference in luma at which a place counts for half.
 const DISAGREEMENT = 2e-3;
@@ -23,5 +24,5 @@ fn block(at: vec2i) {
   }
   means /= count;
   put_result(at, means);
-  put_result(at + vec2i(4, 0), vec4f(products / count - vec3f(dot(means.xy, means.zw), dot(means.zw, means.zw), dot(means.xy, means.xy)), 0));
+  put_result(at + vec2i(4, 0), vec4f(products / count - vec3f(dot(means.xy, means.zw), dot(means.zw, means.zw), dot(means.xy, means.xy)), count / f32(params.cb_size.x)));
 }

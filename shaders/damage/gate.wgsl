@@ -1,3 +1,4 @@
+// Chooses between two whole pictures, by a verdict from 0 to 1.
 fn quad(at: vec2i) -> vec4f {
-  return mix(given(at), mended(at), kinship[0]);
+  return mix(otherwise(at), chosen(at), verdict[0]);
 }

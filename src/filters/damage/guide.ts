@@ -17,6 +17,8 @@ export interface Others {
    * are damaged too; and 1 if there is a third reference.
    */
   readonly choice: Channel;
+  /** The frames of `inside` where a frame is repaired, and those of `outside` elsewhere. */
+  readonly whereDamaged: (outside: Clip, inside: Clip) => Clip;
 }
 
 const THREE = { first: 'repeat', second: 'repeat', third: 'repeat' } as const;

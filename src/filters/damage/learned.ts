@@ -62,7 +62,12 @@ export const learnedRepair = defineFilter({
     const repair = repairBehind(clip, supplies);
     const window = windowOf(repair);
     const pictures = show === 'picture' ? corrected(window) : window[INPUTS.indexOf(show)];
-    const { channels } = repair.whereDamaged(repair.result, framesOf(pictures, clip));
+    const frames = framesOf(pictures, clip);
+    // The network sees the same references, and would take out again what they lack.
+    const guarded = mapPlanes(frames, (refined, plane) =>
+      formula([refined, repair.result.channels[plane], repair.kept.channels[plane]], 'x y z lerp'),
+    );
+    const { channels } = repair.whereDamaged(repair.result, show === 'picture' ? guarded : frames);
     return mapPlanes(repair.result, (_, plane) => channels[plane], planes);
   },
 });

@@ -13,6 +13,7 @@ import { formula } from '../expr/formula.ts';
 import { blocksOf } from '../motion/flow.ts';
 import { subsamplingOf } from '../motion/motion.ts';
 import { noiseSpectrum, shrunk } from '../motion/shrink.ts';
+import { relitLines } from './content.ts';
 import { BY_LINE, lineQuality, quadPerLine } from './line-quality.ts';
 
 /** `shrunk` never takes the noise for less than a tenth of its unit, so the unit is one that cannot be seen. */
@@ -36,7 +37,12 @@ const colourMoments = defineKernel({
   ...BY_LINE,
   block: [8, 1],
 });
-const colourFit = defineKernel({ name: 'colour_fit', wgsl: fitWgsl, inputs: { moments: 'repeat' }, ...BY_LINE });
+const colourFit = defineKernel({
+  name: 'colour_fit',
+  wgsl: fitWgsl,
+  inputs: { moments: 'repeat', relit: 'repeat', soundness: 'repeat' },
+  ...BY_LINE,
+});
 const recolour = defineKernel({
   name: 'recolour',
   wgsl: recolourWgsl,
@@ -58,19 +64,27 @@ const blockNoise = defineKernel({
 });
 
 /** Gives each line the guide's saturation and tint. */
-function recoloured(pictures: Clip, guides: readonly Channel[], shares: Channel): Clip {
+export function recoloured(pictures: Clip, guides: readonly Channel[], shares: Channel, soundness: Channel): Clip {
   if (guides.length === 1) return pictures;
   const [[, cb, cr], [, guide_cb, guide_cr]] = [pictures.channels, guides];
   const [size, subsampling] = [{ width: 8, height: cb.height }, subsamplingOf(pictures.format, 1)];
   const moments = compute(colourMoments, { cb, cr, guide_cb, guide_cr, shares }, { subsampling }, { size });
-  const lines = compute(colourFit, { moments }, {}, quadPerLine(cb));
+  const lines = compute(
+    colourFit,
+    { moments, soundness, relit: relitLines(pictures, guides, shares) },
+    {},
+    quadPerLine(cb),
+  );
   const undo = (picture: Channel, plane: number): Channel =>
     compute(recolour, { picture, guide: guides[plane], lines }, { plane });
   return mapPlanes(pictures, undo, [1, 2]);
 }
 
-export function mended(pictures: Clip, guides: readonly Channel[], shares: Channel, shifts: Channel): Clip {
-  return mapPlanes(recoloured(pictures, guides, shares), (picture, plane) => {
+/** How far `mended` believes each line of luma. */
+export const lumaQuality = (luma: Channel, guide: Channel): Channel => lineQuality(luma, guide, LUMA.slight);
+
+export function mended(pictures: Clip, guides: readonly Channel[], shifts: Channel): Clip {
+  return mapPlanes(pictures, (picture, plane) => {
     const { slight, streak, cutOff } = plane === 0 ? LUMA : CHROMA;
     const [guide, subsampling] = [guides[plane], subsamplingOf(pictures.format, plane)];
     const lines = lineQuality(picture, guide, slight);

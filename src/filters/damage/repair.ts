@@ -6,16 +6,20 @@ import { isInterlaced } from '../../graph/format.ts';
 import { type Marks, References } from '../../graph/references.ts';
 import { Refusal } from '../../graph/refusal.ts';
 import { sourceFrames } from '../cadence/retime.ts';
+import { fill } from '../clip/fill.ts';
 import { formula } from '../expr/formula.ts';
 import { fieldOf, woven } from '../fields/rows.ts';
 import { defineFilter, type Supplies } from '../filter.ts';
-import { movedOnto } from '../motion/motion.ts';
+import { withoutDropouts } from '../motion/dropouts.ts';
+import type { Flow } from '../motion/flow.ts';
+import { motionOf, movedOnto } from '../motion/motion.ts';
 import { tableMemo } from '../scenes/memo.ts';
 import { tablesFor } from '../scenes/shots.ts';
 import { type Choice, choose } from './choice.ts';
-import { ifKin } from './doubts.ts';
+import { guidesWith, keptOf } from './content.ts';
+import { gate, ifKin, soundnessOf } from './doubts.ts';
 import { blended, type Others, sharesOf } from './guide.ts';
-import { mended } from './mend.ts';
+import { lumaQuality, mended, recoloured } from './mend.ts';
 import { straightened } from './straighten.ts';
 
 /** A line must be this long for its shift to be found. */
@@ -41,10 +45,14 @@ function othersOf({ length }: Clip, rule: string, choiceAt: (n: number) => Choic
     { name: 'choice', key: digest('choice', rule), outputs: [{ width: 4, height: 1 }], load },
     length,
   );
-  return { references, choice };
+  const whereDamaged = (outside: Clip, { channels }: Clip): Clip =>
+    mapPlanes(outside, (channel, plane) =>
+      remap([channel, channels[plane]], length, rule, (n) => (choiceAt(n) ? channels[plane] : channel).at(n)),
+    );
+  return { references, choice, whereDamaged };
 }
 
-/** The repair of every frame of a progressive clip, followed by its `workings`. */
+/** The repair of every frame of a progressive clip, followed by what it `kept` and by its `workings`. */
 function repaired(clip: Clip, others: Others): Clip[] {
   const { pictures, shifts, flows, coarse } = straightened(clip, others);
   const moved = clip.channels.map((channel, plane) =>
@@ -57,7 +65,19 @@ function repaired(clip: Clip, others: Others): Clip[] {
   const references = flows.map((_, k) =>
     mapPlanes(pictures, (picture, plane) => formula([picture, moved[plane][k].difference], 'x y +')),
   );
-  return [mended(pictures, guides, shares, shifts), pictures, ...references].map((made) => ifKin(clip, made, coarse));
+  const motion = motionOf(others.whereDamaged(clip, pictures));
+  const kept = keptOf(clip, motion, guides, shares, shifts);
+  const [[luma], [lumaGuide]] = [clip.channels, guidesWith(kept, pictures, guides)];
+  const soundness = soundnessOf(luma, others, { shifts, quality: lumaQuality(pictures.channels[0], lumaGuide) });
+  const coloured = recoloured(pictures, guides, shares, soundness);
+  // Without a link no dropout is looked for, which spares a torn frame the search.
+  const flow: Flow = (distance) => gate(soundness, motion.flow(distance), fill(motion.flow(distance), clip.length, 0));
+  const lightly = coloured.channels.with(0, withoutDropouts(luma, { ...motion, flow }));
+  const result = mapPlanes(mended(coloured, guidesWith(kept, coloured, guides), shifts), (fully, plane) =>
+    gate(soundness, lightly[plane], fully),
+  );
+  const [repair, ...workings] = [result, pictures, ...references].map((made) => ifKin(clip, made, coarse));
+  return [repair, mapPlanes(kept, (share) => gate(soundness, fill(share, clip.length, 1), share)), ...workings];
 }
 
 /** A field is repaired from the same field of its references, since the tape damaged each on its own. */
@@ -76,8 +96,9 @@ export interface Repair {
   readonly result: Clip;
   /** What those were mended from: the frame with its lines put back, then three references moved onto it. */
   readonly workings: readonly Clip[];
-  /** The frames of `inside` where a frame was repaired, and those of `outside` elsewhere. */
-  readonly whereDamaged: (outside: Clip, inside: Clip) => Clip;
+  /** In a damaged frame, the share of each sample that the references must not change any further. */
+  readonly kept: Clip;
+  readonly whereDamaged: Others['whereDamaged'];
 }
 
 const remembered = tableMemo<References>();
@@ -102,13 +123,11 @@ function repairOf(clip: Clip, marks: Marks, supplies: Supplies): Repair {
   };
   const rule = digest('damage', tables.key, marks, clip.timeline);
 
-  const whereDamaged = (outside: Clip, { channels }: Clip): Clip =>
-    mapPlanes(outside, (channel, plane) =>
-      remap([channel, channels[plane]], clip.length, rule, (n) => (choiceAt(n) ? channels[plane] : channel).at(n)),
-    );
-  const made = (isInterlaced(clip.format) ? repairedByField : repaired)(clip, othersOf(clip, rule, choiceAt));
-  const [result, ...workings] = made.map((inside) => whereDamaged(clip, inside));
-  const repair = { result, workings, whereDamaged };
+  const others = othersOf(clip, rule, choiceAt);
+  const { whereDamaged } = others;
+  const made = (isInterlaced(clip.format) ? repairedByField : repaired)(clip, others);
+  const [result, kept, ...workings] = made.map((inside) => whereDamaged(clip, inside));
+  const repair = { result, kept, workings, whereDamaged };
   handedOn.set(result, repair);
   return repair;
 }

@@ -72,7 +72,7 @@ const shiftTrend = defineKernel({
 });
 const trueShift = defineKernel({
   name: 'true_shift',
-  wgsl: trueWgsl,
+  wgsl: median5 + trueWgsl,
   inputs: { lines: 'reflect', trend: 'repeat', quality: 'reflect' },
   ...BY_LINE,
 });
