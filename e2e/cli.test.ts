@@ -192,6 +192,19 @@ test('probe, analyze and filters print JSON', async () => {
   expect(await printed('filters')).toContainEqual(expect.objectContaining({ name: 'bwdif' }));
 });
 
+test('--medium overrides the analysis, and is recorded', async () => {
+  const mediumOf = async (...args) => JSON.parse((await retrace('analyze', 'in.y4m', ...args)).stdout).medium;
+  expect([await mediumOf(), await mediumOf('--medium', 'analogue')]).toEqual(['digital', 'analogue']);
+  await retrace('restore', 'in.y4m', '-o', 'out.y4m', '--preset', 'fast', '--medium', 'analogue', '--record');
+  const { options, recipe } = JSON.parse(read('out.y4m.retrace.json'));
+  expect([options.medium, recipe.steps.map(({ filter }) => filter)]).toEqual(['analogue', ['denoise']]);
+
+  const misspelt = await retrace('analyze', 'in.y4m', '--medium', 'analog');
+  expect(misspelt).toMatchObject({ status: 2, stderr: expect.stringContaining('Did you mean "analogue"?') });
+  const unused = await retrace('restore', 'in.y4m', '-o', 'a.y4m', '--medium', 'digital', '--recipe', 'steps.json');
+  expect(unused).toMatchObject({ status: 2, stderr: expect.stringContaining('a recipe has its own steps') });
+});
+
 test('the built studio carries its policy, for hosts that send no header', async ({ request }) => {
   expect(await (await request.get('/')).text()).toContain('<meta http-equiv="Content-Security-Policy"');
 });

@@ -121,8 +121,9 @@ export async function analyze(footage: Footage, known: Known = {}): Promise<Find
   const bandwidths = runs.map((run) => run.bandwidths);
   const evidence = { bandwidths, borders, hasHeadSwitch: torn > 0, halo, chroma_shift, format, codec: known.codec };
   const medium = known.medium ?? findMedium(evidence);
+  const isAnalogue = medium === 'analogue';
   // Only a deck switches heads, so on any other recording a seam is picture.
-  const bottom = Math.max(borders.bottom, medium === 'analogue' ? torn : 0);
+  const bottom = Math.max(borders.bottom, isAnalogue ? torn : 0);
   const tones = runs.map((run) => run.tones);
   return {
     medium,
@@ -130,10 +131,10 @@ export async function analyze(footage: Footage, known: Known = {}): Promise<Find
     crop: roundCrop({ ...borders, bottom }, format, scan.field_order !== 'progressive'),
     flagging: findFlagging(runs.map(({ leaning }) => leaning)),
     halo,
-    levels: findLevels(tones, medium),
+    levels: findLevels(tones, isAnalogue),
     cast: findCast(tones),
     noise: findNoise(runs.map(({ noise }) => noise)),
-    chroma_shift: medium === 'analogue' || isPlainShift(chroma_shift) ? chroma_shift : { x: 0, y: 0 },
+    chroma_shift: isAnalogue || isPlainShift(chroma_shift) ? chroma_shift : { x: 0, y: 0 },
     duplicates: share(runs, ({ duplicate }) => duplicate) >= 1 / 3,
   };
 }

@@ -1,5 +1,4 @@
 // Dim, milky or tinted pictures are often true to what was filmed. These tests look for what no light could have done.
-import type { Medium } from './findings.ts';
 import { BLACK, type Plane, type Run, spread, WHITE } from './plane.ts';
 import { lowest, mean, median, quantile, share } from './statistics.ts';
 
@@ -94,13 +93,13 @@ function findBlack(pictures: readonly Tones[]): number {
  * White is wrong if black is too low, since the range was then misread, or if much of an analogue capture lies above it.
  * A digital camera records above white on purpose.
  */
-export function findLevels(pictures: readonly Tones[], medium: Medium): Levels | undefined {
+export function findLevels(pictures: readonly Tones[], isAnalogue: boolean): Levels | undefined {
   const black = Math.round(findBlack(pictures));
   const brightest = quantile(
     pictures.map(({ brightest }) => brightest.luma),
     0.75,
   );
-  const isOverdriven = medium === 'analogue' && mean(pictures.map(({ overWhite }) => overWhite)) > MUCH;
+  const isOverdriven = isAnalogue && mean(pictures.map(({ overWhite }) => overWhite)) > MUCH;
   const white = black < BLACK || isOverdriven ? Math.round(Math.max(WHITE, brightest)) : WHITE;
   return brightest > black && (black !== BLACK || white > WHITE + CLEARLY_OFF.level / 2) ? { black, white } : undefined;
 }
