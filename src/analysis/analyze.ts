@@ -14,8 +14,8 @@ import { findHeadSwitch, measureSeams, type Seams } from './head-switch.ts';
 import { findMedium } from './medium.ts';
 import { findNoise, measureNoise, type NoiseReadings } from './noise.ts';
 import { type Frame, frameOf, type Run, spread } from './plane.ts';
-import { findScan, measureScan, RUN_LENGTH, type Scan } from './scan.ts';
-import { share } from './statistics.ts';
+import { findScan, measureScan, measureSkew, presumeOrder, RUN_LENGTH, type Scan } from './scan.ts';
+import { share, sum } from './statistics.ts';
 import { findCast, findLevels, measureTones, type Tones } from './tone.ts';
 
 const RUNS_PER_PASS = 6;
@@ -39,6 +39,7 @@ export interface Known {
 /** What is kept of a run, so that only one run's pictures are in memory at a time. */
 interface Measurements {
   readonly scan: Scan | undefined;
+  readonly skew: number;
   readonly margins: Margins;
   readonly seams: readonly Seams[];
   readonly bandwidths: Bandwidths;
@@ -53,6 +54,7 @@ interface Measurements {
 function measure(run: Run, format: Format, runs: number): Measurements {
   return {
     scan: measureScan(run),
+    skew: measureSkew(run),
     margins: measureMargins(run[0][0]),
     seams: measureSeams(run),
     bandwidths: measureBandwidths(run),
@@ -112,8 +114,6 @@ export async function analyze(footage: Footage, known: Known = {}): Promise<Find
   if (footage.length < 1) throw new Refusal('the capture has no pictures to analyze.');
   const { format } = footage;
   const runs = await sample(footage, known.isClean ?? (() => true));
-  const votes = runs.flatMap(({ scan }) => scan ?? []);
-  const scan = findScan(votes, format.fieldOrder);
   const borders = findBorders(runs.map(({ margins }) => margins));
   const torn = findHeadSwitch(runs.flatMap(({ seams }) => seams));
   const halo = findHalo(runs.map((run) => run.halo));
@@ -122,6 +122,8 @@ export async function analyze(footage: Footage, known: Known = {}): Promise<Find
   const evidence = { bandwidths, borders, hasHeadSwitch: torn > 0, halo, chroma_shift, format, codec: known.codec };
   const medium = known.medium ?? findMedium(evidence);
   const isAnalogue = medium === 'analogue';
+  const votes = runs.flatMap(({ scan }) => scan ?? []);
+  const scan = findScan(votes, presumeOrder(format, isAnalogue, sum(runs.map(({ skew }) => skew))));
   // Only a deck switches heads, so on any other recording a seam is picture.
   const bottom = Math.max(borders.bottom, isAnalogue ? torn : 0);
   const tones = runs.map((run) => run.tones);

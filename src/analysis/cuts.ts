@@ -21,6 +21,8 @@ export function findCuts(likeness: Column): number[] {
       while (cuts[cuts.length - 1] > n - back) cuts.pop();
       continue;
     }
+    // At the tape's ends a burst of damage has no scene to come back to.
+    if (mismatch < UNRELATED && Math.min(n, length - n) <= AROUND) continue;
     // A high quantile sees through repeated frames, and the busier side through motion that starts or stops.
     const sides = [likeness.known(0, n - AROUND, n), likeness.known(0, n + 1, n + 1 + AROUND)];
     const usual = Math.max(...sides.map((side) => quantile(side, 0.7)));

@@ -45,3 +45,13 @@ test.each([1, 3, 7])('sharp, fine texture all over the picture is not noise, at 
   expect(noise.luma / VHS.noise.luma).toBeGreaterThan(0.7);
   expect(noise.luma / VHS.noise.luma).toBeLessThan(1.4);
 });
+
+test('fine texture that the fields alias is not noise, if colour is quiet', async () => {
+  const random = randomFrom(1);
+  const ripples = Array.from({ length: 12 }, () => [random(-1.5, 1.5), random(-2.8, 2.8), random(0, 7)]);
+  const grass = (x, y) =>
+    ripples.reduce((level, [u, v, phase]) => level + (6 * Math.sin(u * x + v * y + phase)) / Math.hypot(0.5, v), 125);
+  const scene = (plane, x, y, time) => (plane > 0 ? 128 : grass(x + 1.3 * time, y + 0.6 * time));
+  const { noise } = await analyze(makeTape({ ...SHAPE, scene, noise: { luma: 0.3, chroma: 0.3 } }));
+  expect(noise.luma).toBeLessThan(1);
+});

@@ -1,5 +1,5 @@
 import type { Findings } from './findings.ts';
-import { type Area, BLACK, type Plane, type Run, spread, WHITE } from './plane.ts';
+import { type Area, BLACK, type Frame, type Plane, type Run, spread, WHITE } from './plane.ts';
 import { lowest, median } from './statistics.ts';
 
 /** Blocks are this wide and high: several times the length of a streak of chroma noise. */
@@ -13,6 +13,12 @@ const HEADROOM = 6;
 
 /** The lines of a field whose differences are averaged, and how much lower that less sure reading must be to count. */
 const [POOLED, POOLED_DOUBT] = [4, 1.3];
+
+/** In 8-bit levels: colour with less noise comes from a quiet camera, whose luma has about this many times as much. */
+const [QUIET_COLOUR, LUMA_TO_CHROMA] = [0.6, 2.5];
+
+/** Blocks whose detail has this many times the variance of their noise are not flat. */
+const TEXTURED = 1.3;
 
 type Vector = readonly [dx: number, dy: number];
 
@@ -156,15 +162,16 @@ function readQuietest(plane: Plane, next: Plane | undefined, blocks: readonly Ar
   });
   return lowest(trials, trials.length / 3, ({ noise }) => noise).map(({ block, motion }) => {
     const other = { ...block, y: block.y + 1, height: block.height - 1 };
-    const detail = spatialVariance(plane, other, apart);
-    if (!next || !motion) return { noise: detail, detail };
+    const detail = spatialVariance(plane, other, MARGIN);
+    if (!next || !motion) return { noise: spatialVariance(plane, other, apart), detail };
     // An odd number of rows leads from one field to the other, which for this field is another span of time.
     const own = motion[1] % 2 === 0 ? motion : findMotion(plane, next, other, [motion], [2, 1]);
     return { noise: temporalVariance(plane, next, other, own), detail };
   });
 }
 
-function readPlane(luma: Plane, plane: Plane, next: Plane | undefined): number[] {
+/** Noise variances. One that has to be read through texture is held to `ceiling`. */
+function readPlane(luma: Plane, plane: Plane, next: Plane | undefined, ceiling = Infinity): number[] {
   // A delay line gives a line's colour noise to the next as well.
   const apart = plane === luma ? 2 : 4;
   const exposed = blocksOf(plane).filter((block) => isExposed(luma, plane, block));
@@ -174,14 +181,14 @@ function readPlane(luma: Plane, plane: Plane, next: Plane | undefined): number[]
   const typical = (readings: readonly Reading[], part: keyof Reading): number =>
     median(readings.map((reading) => reading[part]));
   const [noise, detail] = [typical(flat, 'noise'), typical(flat, 'detail')];
-  if (detail <= 1.5 * noise) return flat.map((reading) => reading.noise);
+  if (detail <= TEXTURED * noise) return flat.map((reading) => reading.noise);
 
   // Nothing is flat, and a share of the texture survives the match. Busier blocks show what share.
   const busier = spread(count, blocks.length - (blocks.length >> 3), 1, 24).map((k) => blocks[k]);
   const busy = readQuietest(plane, next, busier, apart);
   const leak = Math.max(0, typical(busy, 'noise') - noise) / Math.max(typical(busy, 'detail') - detail, detail / 2);
   const kept = Math.max(0.25, 1 - (leak * (detail - noise)) / (noise + 1e-6));
-  return flat.map((reading) => kept * reading.noise);
+  return flat.map((reading) => Math.min(kept * reading.noise, ceiling));
 }
 
 /** A duplicate's difference from its original is far below the noise of either. */
@@ -194,14 +201,16 @@ function frameChange(luma: Plane, next: Plane, parity: number): number {
   return total;
 }
 
+function readFrame([luma, ...colour]: Frame, next?: Frame): NoiseReadings {
+  const chroma = colour.flatMap((plane, k) => readPlane(luma, plane, next?.[k + 1]));
+  const inColour = median(chroma);
+  // A field aliases fine texture, which then changes as noise does. But colour has no such texture, and shows what is noise.
+  const ceiling = inColour > 0 && inColour < QUIET_COLOUR ** 2 ? LUMA_TO_CHROMA ** 2 * inColour : Infinity;
+  return { luma: readPlane(luma, luma, next?.[0], ceiling), chroma };
+}
+
 export function measureNoise(run: Run): NoiseReadings {
-  if (run.length === 1) {
-    const [luma, ...chroma] = run[0];
-    return {
-      luma: readPlane(luma, luma, undefined),
-      chroma: chroma.flatMap((plane) => readPlane(luma, plane, undefined)),
-    };
-  }
+  if (run.length === 1) return readFrame(run[0]);
   const pairs = run.slice(Math.min(GAP, run.length - 1)).map((next, n) => ({
     frame: run[n],
     next,
@@ -209,8 +218,7 @@ export function measureNoise(run: Run): NoiseReadings {
   }));
   // Repeated frames and fields change least and cuts most; the second largest change is neither.
   const { frame, next } = lowest(pairs, pairs.length > 3 ? 2 : 1, ({ change }) => -change).at(-1) ?? pairs[0];
-  const [luma, ...chroma] = frame.map((plane, index) => readPlane(frame[0], plane, next[index]));
-  return { luma, chroma: chroma.flat() };
+  return readFrame(frame, next);
 }
 
 export function findNoise(runs: readonly NoiseReadings[]): Findings['noise'] {

@@ -56,3 +56,21 @@ test.each([0, 0.2, 1])(
     }
   },
 );
+
+describe('where too little moves to tell, and there is no tag', () => {
+  const still = (options) =>
+    makeTape({ ...VHS, layout: 'gray', width: 160, height: 480, length: 6, speed: 0.25, ...options });
+
+  test.each(['tff', 'bff'])('an analogue %s tape still has fields', async (scan) => {
+    expect((await analyze(still({ scan }), { medium: 'analogue' })).scan).toBe(scan);
+  });
+
+  test('a digital one has none', async () => {
+    expect((await analyze(still({ speed: 0 }), { medium: 'digital' })).scan).toBe('progressive');
+  });
+});
+
+test.each([0.05, 0.1, 0.2])('thin level lines that creep by %d of a row are progressive', async (speed) => {
+  const scene = (_, x, y, time) => 80 + x / 8 + 110 * Math.exp(-((((y + speed * time) % 31) - 9) ** 2));
+  expect(await scanOf(makeTape({ layout: 'gray', scene }))).toEqual(['progressive', 'progressive']);
+});

@@ -1,7 +1,7 @@
-import type { FieldOrder } from '../graph/format.ts';
+import type { Format } from '../graph/format.ts';
 import type { Findings } from './findings.ts';
 import { type Plane, type Run, spread } from './plane.ts';
-import { lowest, mean, median, share, sum } from './statistics.ts';
+import { lowest, mean, median, sum } from './statistics.ts';
 
 export type Scan = Pick<Findings, 'scan' | 'field_order'>;
 
@@ -13,6 +13,8 @@ const CELL_WIDTH = 8;
 const CELL_ROWS = [1, 2, 3, 4, 3, 2, 1].map((weight) => weight / 8);
 /** The standard error of a lag that is still of use. Aliased detail makes few cells differ by chance. */
 const LARGEST_ERROR = 0.4;
+/** Motion that outruns the detail shrinks a lag, so one between this and the least of a field's proves nothing. */
+const SLIGHT_LAG = 0.25;
 /** Film repeats a field once in this many. */
 const CADENCE = 5;
 
@@ -43,28 +45,30 @@ export function fieldsOf(luma: Plane): Fields {
  * How much later the bottom field is than the top, from two frames: about 1 for tff, -1 for bff and 0 for progressive.
  * Nothing is returned unless both fields change together, which motion makes them do and noise does not.
  */
-export function fieldLag([top, bottom]: Fields, [nextTop, nextBottom]: Fields): number[] {
+export function fieldLag([top, bottom]: Fields, [nextTop, nextBottom]: Fields, columns: number): number[] {
   const products = top.map((level, i) => (nextTop[i] - level) * (nextBottom[i] - bottom[i]));
   // Only cells well above the typical change count, so that a small mover is not lost in a still, noisy scene.
   const floor = Math.max(1, 10 * median(products.map(Math.abs)));
-  let [together, change, lag, cells] = [0, 0, 0, 0];
-  const terms: (readonly [skew: number, motion: number])[] = [];
+  const cells: { row: number; motion: number; skew: number }[] = [];
   for (let i = 0; i < top.length; i++) {
-    const product = products[i];
-    if (Math.abs(product) < floor) continue;
+    if (Math.abs(products[i]) < floor) continue;
     // Large changes count for less than their square, or one dropout would outweigh a slow pan.
     const weight = 1 / (16 * floor + (nextTop[i] - top[i]) ** 2 + (nextBottom[i] - bottom[i]) ** 2);
-    together += weight * product;
-    change += weight * Math.abs(product);
     // With tff, the first pair is three fields apart and the second only one. Noise adds the same to both.
-    const skew = (weight * ((nextBottom[i] - top[i]) ** 2 - (nextTop[i] - bottom[i]) ** 2)) / 2;
-    lag += skew;
-    cells++;
-    terms.push([skew, weight * product]);
+    const skew = ((nextBottom[i] - top[i]) ** 2 - (nextTop[i] - bottom[i]) ** 2) / 2;
+    cells.push({ row: Math.floor(i / columns), motion: weight * products[i], skew: weight * skew });
   }
-  const moves = cells >= 8 && together > change * Math.min(0.9, 0.05 + 4 / Math.sqrt(cells));
-  const scatter = Math.sqrt(sum(terms.map(([skew, motion]) => (skew - (lag / together) * motion) ** 2)));
-  return moves && scatter < LARGEST_ERROR * together ? [lag / together] : [];
+  const together = sum(cells.map(({ motion }) => motion));
+  const change = sum(cells.map(({ motion }) => Math.abs(motion)));
+  if (cells.length < 8 || together <= change * Math.min(0.9, 0.05 + 4 / Math.sqrt(cells.length))) return [];
+
+  const lag = sum(cells.map(({ skew }) => skew)) / together;
+  const errors = cells.map(({ skew, motion }) => skew - lag * motion);
+  // The cells along a level line err together.
+  const rowErrors = new Array<number>(top.length / columns).fill(0);
+  cells.forEach(({ row }, k) => (rowErrors[row] += errors[k]));
+  const variance = Math.max(...[errors, rowErrors].map((all) => sum(all.map((error) => error ** 2))));
+  return Math.sqrt(variance) < LARGEST_ERROR * together ? [lag] : [];
 }
 
 /** The mean square difference of two frames' cells. */
@@ -107,7 +111,7 @@ function hasPulldown(frames: readonly Fields[], order: 'tff' | 'bff', cells: rea
 /** The run's scan, or nothing if too little moves to tell. */
 export function measureScan(run: Run): Scan | undefined {
   const frames = run.map(([luma]) => fieldsOf(luma));
-  const lags = frames.slice(1).flatMap((next, n) => fieldLag(frames[n], next));
+  const lags = frames.slice(1).flatMap((next, n) => fieldLag(frames[n], next, cellColumns(run[0][0]).length));
   // One change among still frames is a cut or a flash, which shows nothing of the scan.
   if (lags.length === 0 || (lags.length === 1 && frames.length > 3)) return undefined;
 
@@ -116,20 +120,46 @@ export function measureScan(run: Run): Scan | undefined {
   if (pulldown) return { scan: 'telecine', field_order: pulldown };
   const middle = median(lags);
   const order = orderOfLag(middle);
-  const isAgreed = order === 'progressive' || share(lags, (lag) => lag * middle > 0) > 0.7;
+  // Repeated frames have no say.
+  const changes = frames.slice(1).map((next, n) => frameChange(frames[n], next));
+  const pairs = changes.filter((change) => change > Math.max(...changes) / 10).length;
+  const agreeing = lags.filter((lag) => lag * middle > 0).length;
+  const isAgreed =
+    order === 'progressive' ? Math.abs(middle) < SLIGHT_LAG : agreeing > 0.7 * lags.length && 2 * agreeing >= pairs;
   return isAgreed ? { scan: order, field_order: order } : undefined;
 }
 
-/** The tape's scan from that of its runs. The tag settles ties, and decides alone when nothing moves. */
-export function findScan(votes: readonly Scan[], tag: FieldOrder): Scan {
-  const tagged = tag === 'unknown' ? 'progressive' : tag;
-  if (votes.length === 0) return { scan: tagged, field_order: tagged };
+/** Above 0 if the top field seems the earlier. It sums every cell, so it hints at an order where nothing plainly moves. */
+export function measureSkew(run: Run): number {
+  const frames = run.map(([luma]) => fieldsOf(luma));
+  const capped = (a: number, b: number): number => Math.min(100, (a - b) ** 2);
+  return sum(
+    frames.slice(1).map(([nextTop, nextBottom], n) => {
+      const [top, bottom] = frames[n];
+      return top.reduce((total, level, i) => total + capped(nextBottom[i], level) - capped(nextTop[i], bottom[i]), 0);
+    }),
+  );
+}
+
+/** The rows of NTSC and PAL captures. */
+const TAPE_HEIGHTS = [480, 486, 576];
+
+/** What to take a tape's scan for if nothing moves. An analogue signal has fields, unless its file says otherwise. */
+export function presumeOrder({ fieldOrder, height }: Format, isAnalogue: boolean, skew: number): Scan['field_order'] {
+  if (fieldOrder !== 'unknown') return fieldOrder;
+  if (!isAnalogue || !TAPE_HEIGHTS.includes(height) || skew === 0) return 'progressive';
+  return skew > 0 ? 'tff' : 'bff';
+}
+
+/** The tape's scan from that of its runs. The `presumed` order settles ties, and decides alone when nothing moves. */
+export function findScan(votes: readonly Scan[], presumed: Scan['field_order']): Scan {
+  if (votes.length === 0) return { scan: presumed, field_order: presumed };
 
   const fielded = votes.filter(({ scan }) => scan !== 'progressive');
   // Combs left in do more harm than deinterlacing a progressive stretch, so a minority is enough.
   if (fielded.length < votes.length / 4) return { scan: 'progressive', field_order: 'progressive' };
   const topFirst = fielded.filter(({ field_order }) => field_order === 'tff').length;
-  const order = 2 * topFirst + (tag === 'bff' ? -0.5 : 0.5) > fielded.length ? 'tff' : 'bff';
+  const order = 2 * topFirst + (presumed === 'bff' ? -0.5 : 0.5) > fielded.length ? 'tff' : 'bff';
   const film = fielded.filter(({ scan }) => scan === 'telecine').length;
   return { scan: 2 * film > fielded.length ? 'telecine' : order, field_order: order };
 }

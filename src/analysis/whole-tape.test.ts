@@ -16,6 +16,11 @@ describe('cuts', () => {
     expect((await findingsOf(tape)).scenes).toEqual([0, 9, 13, 27, 41]);
   });
 
+  test('are not found where a burst of damage ends the tape', async () => {
+    const torn = take(1, { noise: { luma: 12, chroma: 0 }, jitter: 12, dropouts: 0.6 });
+    expect((await findingsOf(edited([take(1), 12], [torn, 1, 12]))).scenes).toEqual([0]);
+  });
+
   const lit = (light) => ({ scene: (...place) => Math.min(255, light(waves(1)(...place), place[3])) });
   test.each([
     ['a flash', 1, lit((level) => 2 * level + 90)],

@@ -52,3 +52,7 @@ test('a frame of a two-hour tape is compared with few others', () => {
   expect(new References(tablesOf(scores, [0], () => 0 * compared++)).of(100_000)).toHaveLength(5);
   expect(compared).toBeLessThanOrEqual(60);
 });
+
+test('a frame that only just passed for clean is the last choice', () => {
+  expect(new References(tablesOf([0, 0.01, 0, 1, 0.3, 1])).of(5)).toEqual([2, 1, 0, 4]);
+});

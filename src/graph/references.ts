@@ -9,6 +9,9 @@ const CANDIDATES = 30;
 /** The similarity that a second of distance costs. Between frames that look alike, the nearer has moved less. */
 const DISTANCE_PENALTY = 0.05;
 
+/** The similarity that a frame loses if it only just passed for clean. It starts to at a tenth of the threshold. */
+const DOUBT_PENALTY = 0.3;
+
 /** Where the user knows better than the scorer. */
 export interface Marks {
   readonly threshold?: number;
@@ -48,17 +51,20 @@ export class References {
     return [scenes[next - 1].first, scenes.at(next)?.first ?? length];
   }
 
-  /** Up to five clean frames of the same scene, best first. A clean frame is among its own. */
+  /** Up to five clean frames of the same scene, best first. A plainly clean frame is among its own. */
   of(frame: number): number[] {
     const { clean, tables } = this;
     const [first, end] = this.sceneOf(frame);
     const place = firstPassing(clean.length, (k) => clean[k] >= frame);
     const nearby = clean.subarray(Math.max(0, place - CANDIDATES), place + CANDIDATES);
     const perFrame = (DISTANCE_PENALTY * tables.rate[1]) / tables.rate[0];
+    const { damage } = tables;
+    const doubt = (other: number): number =>
+      DOUBT_PENALTY * Math.max(0, damage.scoreAt(other) / damage.threshold - 0.1);
     const ranked = (frames: Iterable<number>): number[] =>
       [...frames]
         .filter((other) => other >= first && other < end)
-        .map((other) => [other, tables.damage.similarity(frame, other) - perFrame * Math.abs(other - frame)])
+        .map((other) => [other, damage.similarity(frame, other) - perFrame * Math.abs(other - frame) - doubt(other)])
         .sort((a, b) => b[1] - a[1])
         .map(([other]) => other);
     return [...new Set([...ranked(this.pinned), ...ranked(nearby)])].slice(0, REFERENCES);

@@ -51,7 +51,7 @@ export const fieldsMeasure: Measure<Sketch> = {
     // In a fast pan the median is itself motion.
     const floor = Math.max(FAINTEST, Math.min(MOVING * typical, 12));
     return [
-      fieldLag(before, now).at(0) ?? NaN,
+      fieldLag(before, now, columns).at(0) ?? NaN,
       frameChange(before, now),
       ...[0, 1].flatMap((parity) =>
         leans(before[parity], now[parity], [before[1 - parity], now[1 - parity]], floor, columns),
