@@ -59,6 +59,7 @@ describe.each([0, 1])('at a speed of %i', (speed) => {
   test.each([
     ['a tilted grid', (x, y) => (isLine(y + 0.035 * x, 17) || isLine(x - 0.035 * y, 26) ? 220 : 60)],
     ['a brick wall', (x, y) => (isLine(y, 14) || isLine(x + 15 * Math.floor(y / 14), 30) ? 190 : 80)],
+    ['a shadow in a corner', (x, y) => Math.min(ripples(x, y, 0), 34 + 0.25 * x + (y > 231 ? 0 : 9))],
     ['the edge of a table', (x, y) => (y + 0.03 * x > 234 ? 70 + 20 * Math.sin(x / 5) : ripples(x, y, 0))],
   ])('%s on a tape is not head switching', async (_, luma) => {
     const scene = grey((x, y, time) => luma(x + speed * time, y + 0.5 * speed * time));

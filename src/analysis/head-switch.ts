@@ -33,6 +33,14 @@ interface Row {
   readonly blanking: readonly number[];
 }
 
+/** The dark cells at the start of a row, or NaN if they fade into the picture as a shadow does. */
+function blankingOf(levels: Float32Array): number {
+  const cells = levels.findIndex((level) => level > DARK);
+  if (cells < 0 || cells > 2 * REACH) return NaN;
+  const [dark, lit] = [levels[Math.max(0, cells - 2)], Math.min(...levels.subarray(cells + 1, cells + 5))];
+  return cells === 0 || lit > dark + 2 * STEEP ? cells : NaN;
+}
+
 function readRow(luma: Plane, y: number, cell: number): Row {
   const levels = Float32Array.from({ length: luma.width / cell }, (_, k) => luma.rowMean(k * cell, y, cell));
   const slopes = levels
@@ -40,10 +48,9 @@ function readRow(luma: Plane, y: number, cell: number): Row {
     .map((level, k) => Math.sign(level - levels[k]) / (1 + (STEEP / (level - levels[k])) ** 2));
   const level = slopes.reduce((total, slope) => total + slope, 0) / slopes.length;
   const length = Math.sqrt(slopes.reduce((total, slope) => total + (slope - level) ** 2, 0.0003 * slopes.length));
-  const lit = [levels.findIndex((own) => own > DARK), levels.toReversed().findIndex((own) => own > DARK)];
   return {
     slopes: slopes.map((slope) => (slope - level) / length),
-    blanking: lit.map((cells) => (cells < 0 || cells > 2 * REACH ? NaN : cells)),
+    blanking: [levels, levels.toReversed()].map(blankingOf),
   };
 }
 

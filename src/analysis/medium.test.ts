@@ -26,7 +26,7 @@ test.each([
   ['a clean picture', {}],
   ['a pillarbox', { borders: { left: 44, top: 0, right: 44, bottom: 0 } }],
   ['a camcorder that sharpens', { sharpening: 0.5, layout: '4:1:1', scan: 'bff' }],
-  ['blinds', { scene: (plane, x, y) => (plane > 0 ? 128 : 90 + x / 9 + (y % 12 < 2 ? 90 : 0)) }],
+  ['blinds', { scene: (plane, x, y) => (y % 14 < 2 ? [20, 128, 128][plane] : [120 + x / 9, 100, 170][plane]) }],
   ['a blank picture', { scene: () => 128 }],
 ])('%s is digital', async (_, options) => {
   expect(await mediumOf(options)).toBe('digital');

@@ -22,7 +22,7 @@ const BANDS: Record<keyof Bandwidths, { neutral: number; span: readonly [number,
   chromaEdges: { neutral: 2.3, span: [0, 6], weight: 0.35 },
   chromaBlur: { neutral: 4.5, span: [1, 8], weight: 0.4 },
 };
-/** In dB. No noise is this streaked: the plainest blocks hold blinds or ruled lines, which spoil luma's readings. */
+/** In dB. No noise is this streaked: the plainest blocks hold blinds or ruled lines, which spoil what blocks show. */
 const STRIPED = 12;
 
 /** Subsampling narrows colour too: 4:1:1 along the line, as tape does, and 4:2:0 down the picture, which hides it. */
@@ -36,7 +36,7 @@ const CODECS: readonly (readonly [RegExp, number])[] = [
 
 /** A tape's steps are not applied in doubt. */
 const PRIOR = -0.8;
-const ODDS = { blanking: 1, headSwitch: 3, halo: 0.5, lateColour: 3 };
+const ODDS = { blanking: 1, headSwitch: 2, halo: 0.5, lateColour: 3 };
 /** As a share of the width. Wider borders are a pillarbox. */
 const WIDEST_BLANKING = 0.05;
 
@@ -49,8 +49,9 @@ function weighBands(runs: readonly Bandwidths[]): number {
     const { neutral, span, weight } = BANDS[name];
     return weight * (Math.max(span[0], Math.min(typical(name) ?? neutral, span[1])) - neutral);
   };
-  const luma = (typical('lumaNoise') ?? 0) > STRIPED ? 0 : weigh('lumaDetail') + weigh('lumaNoise');
-  return luma + weigh('chromaNoise') + weigh('chromaEdges') + weigh('chromaBlur');
+  const isStriped = (typical('lumaNoise') ?? 0) > STRIPED;
+  const blocks = isStriped ? 0 : weigh('lumaDetail') + weigh('lumaNoise') + weigh('chromaNoise');
+  return blocks + weigh('chromaEdges') + weigh('chromaBlur');
 }
 
 export function findMedium({

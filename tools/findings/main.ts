@@ -1,34 +1,47 @@
-// Measures how often each finding is wrong, on tapes made from a folder of clean scenes. It runs the built command.
+// Measures how often each finding is wrong, on tapes made from a folder of clean scenes.
+// The analysis runs here in Node, as it does in the worker: starting a browser for each tape would take three times as long.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { analyze } from '../../src/analysis/analyze.ts';
 import type { Findings } from '../../src/analysis/findings.ts';
+import { Surveyor } from '../../src/engine/surveyor.ts';
+import { openY4m } from '../../src/media/y4m/reader.ts';
 import { Tally } from './tally.ts';
-import { makeTrials, type Trial } from './trials.ts';
+import { ffmpeg, makeTrials, type Trial } from './trials.ts';
 
 const COMMAND = fileURLToPath(new URL('../../dist/cli/retrace.js', import.meta.url));
+const CODECS: Partial<Record<string, string>> = { '.dv': 'dvvideo', '.mp4': 'h264' };
 
-const retrace = (...args: string[]): string =>
-  execFileSync(process.execPath, [COMMAND, ...args], { encoding: 'utf8', stdio: 'pipe' });
-
-/** The trial's file, with its damage done. */
-export function fileOf({ file, damage }: Trial): string {
+/** The trial's file, with its damage done by the built command. */
+function fileOf({ file, damage }: Trial): string {
   if (!damage) return file;
   const [recipe, output] = [{ version: 1, steps: [{ filter: 'simulate_tape', ...damage }] }, `${file}.damaged.y4m`];
-  retrace('restore', file, '-o', output, '--recipe', JSON.stringify(recipe));
+  const args = [COMMAND, 'restore', file, '-o', output, '--recipe', JSON.stringify(recipe)];
+  execFileSync(process.execPath, args, { stdio: 'pipe' });
   return output;
 }
 
-/** Tells of each mistake as it goes, and gives the table. `options` are passed on to `retrace analyze`. */
-export function measureFindings(folder: string, options: readonly string[]): string {
+async function findingsOf(file: string): Promise<Findings> {
+  const known = { codec: CODECS[extname(file)] };
+  const bytes = known.codec
+    ? ffmpeg('-i', file, '-fps_mode', 'passthrough', '-f', 'yuv4mpegpipe', '-')
+    : readFileSync(file);
+  const footage = await openY4m(new File([new Uint8Array(bytes)], file));
+  const whole = await new Surveyor(footage, () => false).wait('damage', new AbortController().signal);
+  return whole.findings(footage, await analyze(footage, known), known);
+}
+
+/** Tells of each mistake as it goes, and gives the table. */
+export async function measureFindings(folder: string): Promise<string> {
   const tally = new Tally();
   for (const [seed, name] of readdirSync(folder).sort().entries()) {
     const work = mkdtempSync(join(tmpdir(), 'retrace-findings-'));
     try {
       for (const trial of makeTrials(join(folder, name), join(work, 'scene'), seed)) {
-        const mistakes = tally.add(JSON.parse(retrace('analyze', fileOf(trial), ...options)) as Findings, trial);
+        const mistakes = tally.add(await findingsOf(fileOf(trial)), trial);
         if (mistakes.length > 0) console.error(`${name}, ${trial.kind}: ${mistakes.join(', ')}`);
       }
     } finally {

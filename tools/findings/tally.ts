@@ -22,6 +22,8 @@ const JUDGES: Record<string, Judge> = {
       trial.damage?.ranges.some((range) => isWithin(n, ...range)) ?? false,
       score >= threshold,
     ]),
+  'crop of a clean scene': ({ crop }, { kind }) =>
+    kind === 'clean' ? [[false, Object.values(crop).some((side) => side > 0)]] : [],
   'analogue medium': ({ medium }, { deck }) => [[deck !== undefined, medium === 'analogue']],
   interlacing: ({ scan }, trial) => [
     trial.scan === 'progressive' ? [false, scan !== 'progressive'] : [true, scan === trial.scan],

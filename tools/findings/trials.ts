@@ -24,7 +24,7 @@ export const PICTURES = 24;
 /** DV's chroma lies on the first of its four luma samples. */
 const TO_DV = 'scale=in_h_chr_pos=0:out_h_chr_pos=0,format=yuv411p';
 
-const ffmpeg = (...args: string[]): Buffer =>
+export const ffmpeg = (...args: string[]): Buffer =>
   execFileSync('ffmpeg', ['-v', 'error', '-nostdin', '-y', '-threads', '1', ...args], { maxBuffer: 2 ** 28 });
 
 const pick = <Item>(items: readonly Item[], random: Random): Item => items[Math.floor(random(0, items.length))];
