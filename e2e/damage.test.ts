@@ -86,6 +86,6 @@ test('damage is found and repaired from a pinned reference, and the marks are sa
   await page.mouse.up();
   await expect(tools).toContainText(`${FRAMES - 2} damaged frames`);
   expect(JSON.parse((await studio.download('Save recipe')).bytes).steps).toEqual([
-    { filter: 'repair_damage', pinned: [0], clean: [[9, 9]], damaged: [[15, 15]], threshold: 0.01 },
+    { filter: 'repair_damage', pinned: [0], clean: [[9, 9]], damaged: [[15, 15]], threshold: 0 },
   ]);
 });

@@ -35,6 +35,7 @@ test('halos are measured', async () => {
 test.each([
   ['a dark stage in blue light', (level) => [18 + 50 * level, 132 + 30 * level, 128]],
   ['a sunset', (level) => [24 + 190 * level, 124 - 40 * level, 132 + 30 * level]],
+  ['a red dusk', (level) => [20 + 185 * level, 124 + 6 * level, 141 - 7 * level]],
   ['a garden', (level) => [35 + 130 * level, 118 - 12 * level, 120 - 4 * level]],
   ['fog', (level) => [90 + 90 * level, 134, 124]],
 ])('%s is not wrong', async (_, colour) => {

@@ -114,7 +114,7 @@ export function findCast(pictures: readonly Tones[]): Tint | undefined {
   const { cb, cr, luma } = usual(telling.map(({ darkest }) => darkest));
   const strength = Math.hypot(cb, cr);
   if (strength < CLEARLY_OFF.tint || !isBelowBlack({ luma, cb, cr })) return undefined;
-  const isAlike = (tint: Tint): boolean => Math.hypot(tint.cb - cb, tint.cr - cr) < 0.7 * strength;
+  const isAlike = (tint: Tint): boolean => Math.hypot(tint.cb - cb, tint.cr - cr) < strength / 3;
   const agreeing = share(telling, ({ darkest, brightest }) => isAlike(darkest) && isAlike(brightest));
   return agreeing > 0.5 ? { cb: Math.round(cb), cr: Math.round(cr) } : undefined;
 }

@@ -4,7 +4,6 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { analyze } from '../../src/analysis/analyze.ts';
 import type { Findings } from '../../src/analysis/findings.ts';
 import { Surveyor } from '../../src/engine/surveyor.ts';
@@ -12,14 +11,13 @@ import { openY4m } from '../../src/media/y4m/reader.ts';
 import { Tally } from './tally.ts';
 import { ffmpeg, makeTrials, type Trial } from './trials.ts';
 
-const COMMAND = fileURLToPath(new URL('../../dist/cli/retrace.js', import.meta.url));
 const CODECS: Partial<Record<string, string>> = { '.dv': 'dvvideo', '.mp4': 'h264' };
 
 /** The trial's file, with its damage done by the built command. */
-function fileOf({ file, damage }: Trial): string {
+function fileOf({ file, damage }: Trial, command: string): string {
   if (!damage) return file;
   const [recipe, output] = [{ version: 1, steps: [{ filter: 'simulate_tape', ...damage }] }, `${file}.damaged.y4m`];
-  const args = [COMMAND, 'restore', file, '-o', output, '--recipe', JSON.stringify(recipe)];
+  const args = [command, 'restore', file, '-o', output, '--recipe', JSON.stringify(recipe)];
   execFileSync(process.execPath, args, { stdio: 'pipe' });
   return output;
 }
@@ -35,13 +33,13 @@ async function findingsOf(file: string): Promise<Findings> {
 }
 
 /** Tells of each mistake as it goes, and gives the table. */
-export async function measureFindings(folder: string): Promise<string> {
+export async function measureFindings(folder: string, command: string): Promise<string> {
   const tally = new Tally();
   for (const [seed, name] of readdirSync(folder).sort().entries()) {
     const work = mkdtempSync(join(tmpdir(), 'retrace-findings-'));
     try {
       for (const trial of makeTrials(join(folder, name), join(work, 'scene'), seed)) {
-        const mistakes = tally.add(await findingsOf(fileOf(trial)), trial);
+        const mistakes = tally.add(await findingsOf(fileOf(trial, command)), trial);
         if (mistakes.length > 0) console.error(`${name}, ${trial.kind}: ${mistakes.join(', ')}`);
       }
     } finally {
