@@ -29,7 +29,7 @@ export interface Scorer {
 
 /** Where a row has its score, the odds of its frame and the one before, and the packed embedding. */
 const ROW = { score: 0, pair: 1, embedding: 4 };
-/** Two frames whose log-odds are both lower are not compared, which spares most of a sound tape. */
+/** Frames whose log-odds are all lower are not compared, which spares most of a sound tape. */
 const PLAINLY_CLEAN = -2;
 /** The log-odds in time under which a frame is steady, whatever a scorer with a scale makes of it. */
 const STEADY = -2;
@@ -37,11 +37,12 @@ const STEADY = -2;
 export const damageMeasure = (scorer: Scorer): Measure<Verdict & { readonly frame: Frame }> => ({
   key: `damage-2-${scorer.key}-${TEMPORAL_KEY}`,
   width: ROW.embedding + (scorer.embeddingWidth ?? EMBEDDING_WIDTH),
-  reach: 1,
+  // A burst can fade out, so the pair after a doubtful frame is compared too.
+  reach: 2,
   sketch: async (frame) => ({ ...(await scorer.judge(frame)), frame }),
   async read(sketches) {
     const [now, before] = sketches;
-    const isDoubtful = sketches.length > 1 && (scorer.scale ?? Math.max(now.score, before.score) > PLAINLY_CLEAN);
+    const isDoubtful = sketches.length > 1 && (scorer.scale ?? sketches.some(({ score }) => score > PLAINLY_CLEAN));
     const pair = isDoubtful ? await judgePair(before.frame, now.frame) : BOTH_CLEAN;
     return [now.score, ...pair, ...packEmbedding(now.embedding, scorer.embeddingWidth)];
   },
