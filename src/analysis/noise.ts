@@ -20,6 +20,12 @@ const [QUIET_COLOUR, LUMA_TO_CHROMA] = [0.6, 2.5];
 /** Blocks whose detail has this many times the variance of their noise are not flat. */
 const TEXTURED = 1.3;
 
+/**
+ * The least share of such a block's reading that counts as noise. A thing that moves by itself makes the leak seem larger,
+ * so more is kept of a reading that a worn tape, with this many levels of noise, could give.
+ */
+const [LEAST_KEPT, WORN_TAPE] = [{ any: 0.25, likely: 0.65 }, 6];
+
 type Vector = readonly [dx: number, dy: number];
 
 /** Noise variances from a run's quietest blocks. */
@@ -187,7 +193,8 @@ function readPlane(luma: Plane, plane: Plane, next: Plane | undefined, ceiling =
   const busier = spread(count, blocks.length - (blocks.length >> 3), 1, 24).map((k) => blocks[k]);
   const busy = readQuietest(plane, next, busier, apart);
   const leak = Math.max(0, typical(busy, 'noise') - noise) / Math.max(typical(busy, 'detail') - detail, detail / 2);
-  const kept = Math.max(0.25, 1 - (leak * (detail - noise)) / (noise + 1e-6));
+  const least = Math.max(LEAST_KEPT.any, LEAST_KEPT.likely * Math.min(1, WORN_TAPE ** 2 / noise));
+  const kept = Math.max(least, 1 - (leak * (detail - noise)) / (noise + 1e-6));
   return flat.map((reading) => Math.min(kept * reading.noise, ceiling));
 }
 

@@ -99,7 +99,10 @@ test('a plane that is not chosen stays as the repair left it', async () => {
   const tape = makeTape(SMALL);
   const [repaired, refined] = await Promise.all(
     [[REPAIR], [REPAIR, { ...LEARNED, planes: [0] }]].map((steps) =>
-      levelsOf(restored(tape, steps, { tables: labelled('..x..') }), 2),
+      levelsOf(
+        restored(tape, [{ filter: 'simulate_tape', ranges: [[2, 2]] }, ...steps], { tables: labelled('..x..') }),
+        2,
+      ),
     ),
   );
   expect(refined[0]).not.toEqual(repaired[0]);
