@@ -27,6 +27,7 @@ test.each([
   ['a pillarbox', { borders: { left: 44, top: 0, right: 44, bottom: 0 } }],
   ['a camcorder that sharpens', { sharpening: 0.5, layout: '4:1:1', scan: 'bff' }],
   ['blinds', { scene: (plane, x, y) => (y % 14 < 2 ? [20, 128, 128][plane] : [120 + x / 9, 100, 170][plane]) }],
+  ['a picture too small to show its bands', { width: 96, height: 72, layout: '4:2:0', scene: () => 128 }],
   ['a blank picture', { scene: () => 128 }],
 ])('%s is digital', async (_, options) => {
   expect(await mediumOf(options)).toBe('digital');

@@ -40,7 +40,7 @@ const ODDS = { blanking: 1, headSwitch: 2, halo: 0.5, lateColour: 3 };
 /** As a share of the width. Wider borders are a pillarbox. */
 const WIDEST_BLANKING = 0.05;
 
-function weighBands(runs: readonly Bandwidths[]): number {
+function weighBands(runs: readonly Bandwidths[], { layout }: Format): number {
   const typical = (name: keyof Bandwidths): number | undefined => {
     const readings = runs.map((run) => run[name]).filter(Number.isFinite);
     return readings.length > 0 ? median(readings) : undefined;
@@ -51,7 +51,8 @@ function weighBands(runs: readonly Bandwidths[]): number {
   };
   const isStriped = (typical('lumaNoise') ?? 0) > STRIPED;
   const blocks = isStriped ? 0 : weigh('lumaDetail') + weigh('lumaNoise') + weigh('chromaNoise');
-  return blocks + weigh('chromaEdges') + weigh('chromaBlur');
+  const subsampling = typical('chromaNoise') === undefined ? 0 : (LAYOUTS[layout] ?? 0);
+  return blocks + subsampling + weigh('chromaEdges') + weigh('chromaBlur');
 }
 
 export function findMedium({
@@ -66,8 +67,7 @@ export function findMedium({
   const blanked = [borders.left, borders.right].filter((width) => width > 0 && width < WIDEST_BLANKING * format.width);
   const odds = sum([
     PRIOR,
-    weighBands(bandwidths),
-    LAYOUTS[format.layout] ?? 0,
+    weighBands(bandwidths, format),
     CODECS.find(([names]) => names.test(codec))?.[1] ?? 0,
     ODDS.blanking * blanked.length,
     hasHeadSwitch ? ODDS.headSwitch : 0,
