@@ -1,6 +1,6 @@
 import type { Findings } from './findings.ts';
 import { type Area, BLACK, type Frame, type Plane, type Run, spread, WHITE } from './plane.ts';
-import { lowest, median } from './statistics.ts';
+import { dot, lowest, median } from './statistics.ts';
 
 /** Blocks are this wide and high: several times the length of a streak of chroma noise. */
 const SIDE = 32;
@@ -85,12 +85,6 @@ function findMotions(plane: Plane, next: Plane, blocks: readonly Area[]): Vector
   const first = blocks.map((block) => findMotion(plane, next, block, [[0, 0]], [16, 8, 4, 2, 1]));
   const distinct = [...new Map(first.map((vector) => [vector.join(), vector])).values()];
   return blocks.map((block) => findMotion(plane, next, block, distinct, [2, 1]));
-}
-
-function dot(a: Float32Array, b: Float32Array): number {
-  let total = 0;
-  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
-  return total;
 }
 
 /** Takes out of `values` what `along` explains of them. */

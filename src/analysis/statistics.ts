@@ -1,5 +1,11 @@
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
+export function dot(a: Float32Array, b: Float32Array): number {
+  let total = 0;
+  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
+  return total;
+}
+
 /** 0 if there are no values. */
 export const mean = (values: readonly number[]): number => sum(values) / Math.max(1, values.length);
 

@@ -4,6 +4,7 @@ import type { Matrix } from '../../../graph/format.ts';
 import { Refusal } from '../../../graph/refusal.ts';
 import { megabytes, sha256Of } from '../../../models/download.ts';
 import { Model } from '../../../models/onnx.ts';
+import { dot } from '../../statistics.ts';
 import { unfoldedWidth } from '../embedding.ts';
 import type { Scorer } from '../scorer.ts';
 import { CLEAN_PROMPTS, type ClipChoice } from './choice.ts';
@@ -30,8 +31,6 @@ function sortFiles(files: readonly File[]): { tokenizer: File; towers: File[] } 
   if (tokenizer && towers.length > 0 && towers.length <= 2) return { tokenizer, towers };
   throw new Refusal('CLIP needs tokenizer.json, with either model.onnx or both vision_model.onnx and text_model.onnx.');
 }
-
-const dot = (a: Float32Array, b: Float32Array): number => a.reduce((sum, value, k) => sum + value * b[k], 0);
 
 /** An embedding's product with this is its cosine with the damage prompts' mean, less that with the clean prompts'. */
 async function damageAxis(
